@@ -1,0 +1,5 @@
+import sys
+
+from rotascope.cli.main import main
+
+sys.exit(main())

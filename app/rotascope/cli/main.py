@@ -1,0 +1,65 @@
+"""Chooses the command, and turns bad input into one message and exit status 2."""
+
+import argparse
+import os
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+from rotascope import __version__
+
+# Each is a module with `configure(parser)` and `run(arguments)`, imported only when used so that start-up is quick.
+COMMANDS = {
+    "examples": "list the examples",
+    "render": "export a scene, a recording or an example; needs no display",
+    "convert": "convert a rotation from one form to another",
+    "identify": "find out which convention some numbers are in",
+    "inspect": "report what a recording holds, and explain its jumps",
+}
+_INTERRUPTED = 130
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see '{self.prog} --help')")
+
+    def _parse_optional(self, arg_string: str):  # type: ignore[no-untyped-def]
+        # argparse takes "-1,0,0" and "-pi/2" for flags. Only our own flags and "--words" are.
+        is_flag = arg_string in self._option_string_actions or (arg_string[:2] == "--" and arg_string[2:3].isalpha())
+        return super()._parse_optional(arg_string) if is_flag else None
+
+
+def main(argv: list[str] | None = None) -> int:
+    words = sys.argv[1:] if argv is None else argv
+    if words and words[0] in COMMANDS:
+        name, words = words[0], words[1:]
+        parser = Parser(prog=f"rotascope {name}", description=COMMANDS[name], allow_abbrev=False)
+    else:
+        name, parser = "window", _top_parser()
+    command = import_module(f"rotascope.cli.{name}")
+    command.configure(parser)
+    try:
+        command.run(parser.parse_args(words))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has all it wants. Keep Python from complaining again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (ValueError, OSError) as error:
+        print(f"rotascope: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("rotascope: cancelled", file=sys.stderr)
+        return _INTERRUPTED
+    return 0
+
+
+def _top_parser() -> Parser:
+    parser = Parser(
+        prog="rotascope",
+        description="A desktop lab for 3D rotations. With no command, it opens the window.",
+        epilog="commands:\n" + "\n".join(f"  {name:10}{purpose}" for name, purpose in COMMANDS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"rotascope {__version__}")
+    return parser

@@ -1,0 +1,115 @@
+"""The rotations that take one direction onto another."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rotascope.core.arrays import Array, Parts, cross, dot, evaluate, finite, parts_last, unit_parts
+from rotascope.core.rotation import Rotation, from_parts
+
+# An axis counts as valid if the best turn about it leaves a within this many radians of b.
+AXIS_TOLERANCE = 1e-9
+# Unit vectors whose sum or difference is shorter than this are opposite or equal but for rounding.
+_ROUNDING = 1e-15
+
+
+class Bisector(NamedTuple):
+    """An orthonormal frame on the plane of valid axes. Where a = ±b leaves it free, one is chosen."""
+
+    shortest: Array
+    """Along a × b."""
+    halfway: Array
+    """Along a + b."""
+    normal: Array
+    """Along a − b."""
+    gamma: Array
+    """The angle between a and b; exactly 0 or π where they are equal or opposite to rounding."""
+
+
+def bisector(a: ArrayLike, b: ArrayLike) -> Bisector:
+    frame = evaluate(_bisect, unit_parts(a, "vector a"), unit_parts(b, "vector b"))
+    return Bisector(*(parts_last(frame[i : i + 3]) for i in (0, 3, 6)), gamma=2 * np.arctan2(frame[10], frame[9]))
+
+
+def axis_family(a: ArrayLike, b: ArrayLike, phi: ArrayLike) -> Rotation:
+    """The rotation from direction a to b whose axis is `phi` round the bisecting plane, from a × b towards a + b.
+
+    For b = −a the plane has no marked start, so one is chosen. For b = a there is no plane, and the result is the turn
+    about a by 2 phi. Either way, phi from 0 to π reaches every solution.
+    """
+    return from_parts(evaluate(_member, unit_parts(a, "vector a"), unit_parts(b, "vector b"), finite(phi, "phi")[None]))
+
+
+def map_vector(a: ArrayLike, b: ArrayLike, axis: ArrayLike | None = None) -> Rotation:
+    """The shortest rotation from direction a to b, or the one about `axis`, which must lie in the bisecting plane."""
+    if axis is None:
+        return axis_family(a, b, 0.0)
+    angle, miss = best_turn_about(a, b, axis)
+    if np.any(miss > AXIS_TOLERANCE):
+        raise ValueError(
+            f"no turn about this axis takes a to b: the best misses by {np.degrees(np.max(miss)):.3g}°. "
+            "The axis must lie in the plane that bisects a and b"
+        )
+    return Rotation.from_axis_angle(axis, angle)
+
+
+def best_turn_about(a: ArrayLike, b: ArrayLike, axis: ArrayLike) -> tuple[Array, Array]:
+    """The angle about any axis that brings a nearest to b, and the angle by which it still misses."""
+    both = evaluate(_best_turn, unit_parts(a, "vector a"), unit_parts(b, "vector b"), unit_parts(axis, "the axis"))
+    return both[0], both[1]
+
+
+def best_fit(sources: Array, targets: Array) -> Rotation:
+    """The one rotation that takes the directions in the rows of `sources` nearest to `targets`, by least squares."""
+    correlation = unit_parts(targets, "a target vector") @ unit_parts(sources, "a source vector").T
+    left, spread, right = np.linalg.svd(correlation)
+    if spread[1] < AXIS_TOLERANCE:
+        raise ValueError("the pairs are parallel, so they leave the twist free")
+    left[:, 2] *= np.sign(np.linalg.det(left @ right))
+    return Rotation.from_matrix(left @ right)
+
+
+def _bisect(a: Array, b: Array) -> Parts:
+    """The frame's three vectors, then the cosine and the sine of γ/2.
+
+    Near b = ±a one of a + b and a − b is mostly rounding error, so it is made perpendicular to the other.
+    """
+    total, difference = (np.array([p + sign * q for p, q in zip(a, b, strict=True)]) for sign in (1, -1))
+    acute = dot(a, b) >= 0
+    longer, shorter = np.where(acute, total, difference), np.where(acute, difference, total)
+    long_length = np.sqrt(dot(longer, longer))
+    longer /= long_length
+    for _ in range(2):
+        shorter -= dot(shorter, longer) * longer
+    short_length = np.sqrt(dot(shorter, shorter))
+    free = short_length < _ROUNDING
+    x, y, z = longer
+    any_perpendicular = np.where(np.abs(z) < 0.9, [-y, x, 0 * z], [0 * x, -z, y])
+    shorter = np.where(free, any_perpendicular, shorter)
+    shorter /= np.sqrt(dot(shorter, shorter))
+    short_length = np.where(free, 0.0, short_length)
+    halfway, normal = np.where(acute, longer, shorter), np.where(acute, shorter, longer)
+    cosine, sine = np.where(acute, long_length, short_length) / 2, np.where(acute, short_length, long_length) / 2
+    return (*cross(normal, halfway), *halfway, *normal, cosine, sine)
+
+
+def _member(a: Array, b: Array, phi: Array) -> Parts:
+    frame = _bisect(a, b)
+    cosine, sine = frame[9], frame[10]
+    along_shortest = sine * np.cos(phi[0])
+    along_halfway = np.where(sine == 0, 1.0, sine) * np.sin(phi[0])
+    w = cosine * np.cos(phi[0])
+    x, y, z = (along_shortest * frame[i] + along_halfway * frame[3 + i] for i in range(3))
+    length = np.sqrt(w * w + x * x + y * y + z * z)
+    return w / length, x / length, y / length, z / length
+
+
+def _best_turn(a: Array, b: Array, axis: Array) -> Parts:
+    # Crossing with the axis projects each vector without the cancellation in a·b − (n·a)(n·b).
+    p, q = cross(axis, a), cross(axis, b)
+    a_from_axis, b_from_axis = (
+        np.arctan2(np.sqrt(dot(p, p)), dot(axis, a)),
+        np.arctan2(np.sqrt(dot(q, q)), dot(axis, b)),
+    )
+    return np.arctan2(dot(axis, cross(p, q)), dot(p, q)), np.abs(a_from_axis - b_from_axis)

@@ -1,0 +1,111 @@
+"""Kernels on unit Hamilton quaternions, stored w, x, y, z."""
+
+from typing import Any
+
+import numpy as np
+
+from rotascope.core.arrays import Array, Parts, cross, dot, normalised
+
+# Stands in for a length of zero in ratios such as sin(θ/2)/θ, which have reached their limit long before.
+_TINY = 1e-150
+# Beyond this a vector's squared length overflows.
+_LONGEST = 1e150
+# cos(θ/2) at a half turn is zero only to rounding; a Gibbs vector computed from less than this is noise.
+_HALF_TURN_COSINE = 1e-15
+
+
+def multiply(a: Parts, b: Parts) -> Parts:
+    aw, ax, ay, az = a
+    bw, bx, by, bz = b
+    return (
+        aw * bw - ax * bx - ay * by - az * bz,
+        aw * bx + ax * bw + ay * bz - az * by,
+        aw * by + ay * bw + az * bx - ax * bz,
+        aw * bz + az * bw + ax * by - ay * bx,
+    )
+
+
+def compose(a: Parts, b: Parts) -> Parts:
+    """The product, with one Newton step back to unit length so that long chains do not drift."""
+    w, x, y, z = multiply(a, b)
+    scale = 1.5 - 0.5 * (w * w + x * x + y * y + z * z)
+    return w * scale, x * scale, y * scale, z * scale
+
+
+def conjugate(q: Parts) -> Parts:
+    return q[0], -q[1], -q[2], -q[3]
+
+
+def rotate(q: Parts, vector: Parts) -> Parts:
+    w, axis = q[0], q[1:]
+    tx, ty, tz = twice = cross(axis, (2 * vector[0], 2 * vector[1], 2 * vector[2]))
+    ux, uy, uz = cross(axis, twice)
+    return vector[0] + w * tx + ux, vector[1] + w * ty + uy, vector[2] + w * tz + uz
+
+
+def from_axis_angle(axis: Array, angle: Array) -> Parts:
+    x, y, z = normalised(axis, "the axis")
+    sine = np.sin(0.5 * angle[0])
+    return np.cos(0.5 * angle[0]), x * sine, y * sine, z * sine
+
+
+def from_rotvec(rotvec: Array) -> Parts:
+    angle = np.maximum(np.sqrt(_squared_length(rotvec, "the rotation vector")), _TINY)
+    half = 0.5 * angle
+    scale = np.sin(half) / angle
+    return np.cos(half), rotvec[0] * scale, rotvec[1] * scale, rotvec[2] * scale
+
+
+def to_angle(q: Parts) -> Parts:
+    return (2 * np.arctan2(np.sqrt(dot(q[1:], q[1:])), np.abs(q[0])),)
+
+
+def to_rotvec(q: Parts) -> Parts:
+    w, x, y, z = q
+    sine = np.maximum(np.sqrt(x * x + y * y + z * z), _TINY)
+    scale = np.copysign(2 * np.arctan2(sine, np.abs(w)) / sine, w)
+    return x * scale, y * scale, z * scale
+
+
+def to_axis_angle(q: Parts) -> Parts:
+    w, x, y, z = q
+    sine = np.hypot(np.hypot(x, y), z)
+    at_rest = sine == 0
+    divisor = np.copysign(sine + at_rest, w)
+    return x / divisor + at_rest, y / divisor, z / divisor, 2 * np.arctan2(sine, np.abs(w))
+
+
+def from_gibbs(gibbs: Array) -> Parts:
+    return normalised(np.array([np.ones_like(gibbs[0]), *gibbs]), "the Gibbs vector")
+
+
+def to_gibbs(q: Parts) -> Parts:
+    if np.any(np.abs(q[0]) < _HALF_TURN_COSINE):
+        raise ValueError("the Gibbs vector of a half turn (180°) is infinite")
+    return q[1] / q[0], q[2] / q[0], q[3] / q[0]
+
+
+def from_mrp(mrp: Array) -> Parts:
+    squares = _squared_length(mrp, "the vector of modified Rodrigues parameters")
+    scale = 2 / (1 + squares)
+    return (1 - squares) / (1 + squares), mrp[0] * scale, mrp[1] * scale, mrp[2] * scale
+
+
+def to_mrp(q: Parts) -> Parts:
+    divisor = np.copysign(1 + np.abs(q[0]), q[0])
+    return q[1] / divisor, q[2] / divisor, q[3] / divisor
+
+
+def slerp(a: Parts, b: Parts, t: Array) -> Parts:
+    """The short way, as a·exp(t·log(a⁻¹b)): unlike the weighted sum of the ends, it is exact for close ends too."""
+    w, x, y, z = multiply(conjugate(a), b)
+    sine = np.maximum(np.sqrt(x * x + y * y + z * z), _TINY)
+    half = t[0] * np.arctan2(sine, np.abs(w))
+    scale = np.sin(half) / np.copysign(sine, w)
+    return multiply(a, (np.cos(half), x * scale, y * scale, z * scale))
+
+
+def _squared_length(vector: Array, name: str) -> Any:
+    if np.abs(vector).max(initial=0) > _LONGEST:
+        raise ValueError(f"{name} is too long to compute with (over {_LONGEST:g})")
+    return dot(vector, vector)

@@ -1,0 +1,1 @@
+"""Scenes to videos, images, SVG and tables."""

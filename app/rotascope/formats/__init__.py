@@ -1,0 +1,1 @@
+"""What people type, paste and open: forms, presets, recordings, meshes and robots."""

@@ -1,0 +1,1 @@
+"""One module per lab: a frozen state, and a pure function from state and time to a picture."""

@@ -1,0 +1,1 @@
+"""Pictures to pixels, on screen or off."""

@@ -1,0 +1,1 @@
+"""The document, its file format and the examples."""

@@ -1,0 +1,1 @@
+"""The window, its shared controls and one panel per lab."""
