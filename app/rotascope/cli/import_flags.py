@@ -1,0 +1,30 @@
+"""The flags that say how to read a recording, shared by every command that opens one."""
+
+import argparse
+from typing import get_args
+
+from rotascope.formats.form import Unit
+from rotascope.formats.recording.choices import ImportChoices, TimeUnit
+
+
+def add_import_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading a recording", "Whatever is left out is decided from the file.")
+    group.add_argument("--form", help="what the columns hold: quat-xyzw, matrix, intrinsic-zyx, a preset, gyro, ...")
+    group.add_argument("--unit", choices=get_args(Unit), help="of the angles; for a gyro, per second")
+    group.add_argument("--columns", metavar="A,B,C", help="names, or numbers from 1, in the form's order")
+    group.add_argument("--time-column", metavar="COLUMN", help="a name, or a number from 1")
+    group.add_argument("--time-unit", choices=get_args(TimeUnit))
+    group.add_argument("--rate", type=float, metavar="HZ", help="rows per second, in place of the file's times")
+    group.add_argument("--invert", action="store_true", help="the file stores the inverse rotation, world to body")
+
+
+def import_choices(arguments: argparse.Namespace) -> ImportChoices:
+    return ImportChoices(
+        form=arguments.form,
+        unit=arguments.unit,
+        columns=None if arguments.columns is None else tuple(name.strip() for name in arguments.columns.split(",")),
+        time_column=arguments.time_column,
+        time_unit=arguments.time_unit,
+        rate_hz=arguments.rate,
+        invert=arguments.invert,
+    )
