@@ -10,6 +10,7 @@ from rotascope.core.arrays import Array, finite
 from rotascope.core.rotation import Rotation
 
 Unit = Literal["deg", "rad"]
+UNIT_NAMES: dict[Unit, str] = {"deg": "degrees", "rad": "radians"}
 
 
 class Form(NamedTuple):
@@ -39,6 +40,8 @@ class Form(NamedTuple):
 
     def radians_per_unit(self, unit: Unit | None = None) -> Array:
         """A factor for each value; 1 for those that are not angles."""
+        if unit not in (None, *UNIT_NAMES):
+            raise ValueError(f"the unit must be 'deg' or 'rad', not {unit!r}")
         factors = np.ones(len(self.labels))
         if (unit or self.unit) == "deg":
             factors[list(self.angular)] = np.pi / 180
