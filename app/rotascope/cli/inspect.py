@@ -1,0 +1,79 @@
+"""`rotascope inspect`: what a recording holds, what was assumed in reading it, and why it jumps."""
+
+import argparse
+import json
+import math
+import sys
+import textwrap
+from pathlib import Path
+from typing import Any
+
+from rotascope.cli.import_flags import add_import_flags, import_choices
+from rotascope.formats.recording.jumps import find_jumps, lock_margins
+from rotascope.formats.recording.model import Finding, Recording, Track
+from rotascope.formats.recording.reader import read_recording
+
+_WIDTH = 100
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path, help="a table of rotations or gyro rates")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_import_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    report = _report(read_recording(arguments.file, import_choices(arguments)))
+    text = json.dumps(report) if arguments.json else "\n".join(_plain(report))
+    # Names come from the file, and the terminal's encoding may lack their letters.
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "replace").decode(encoding))
+
+
+def _report(recording: Recording) -> dict[str, Any]:
+    findings = [_finding(finding, None) for finding in recording.findings]
+    findings += [_finding(finding, track.name) for track in recording.tracks for finding in find_jumps(track)]
+    return {
+        "tracks": [_track(track) for track in recording.tracks],
+        "assumptions": list(recording.assumptions),
+        "findings": sorted(findings, key=lambda finding: finding["line"]),
+    }
+
+
+def _track(track: Track) -> dict[str, Any]:
+    margins = lock_margins(track)
+    # Rounding lets the first, and more familiar, of equally safe conventions win.
+    safest = max(margins, key=lambda name: round(margins[name], 9))
+    return {
+        "name": track.name,
+        "rows": len(track.times),
+        "duration_s": track.duration_s,
+        "first_wxyz": track.rotations[0].as_quat_wxyz().tolist(),
+        "last_wxyz": track.rotations[-1].as_quat_wxyz().tolist(),
+        "safest_convention": safest,
+        "lock_margin_deg": math.degrees(margins[safest]),
+    }
+
+
+def _finding(finding: Finding, track: str | None) -> dict[str, Any]:
+    return {"kind": finding.kind, "line": finding.line, "message": finding.message, "track": track}
+
+
+def _plain(report: dict[str, Any]) -> list[str]:
+    lines = []
+    for track in report["tracks"]:
+        duration = "no time" if track["duration_s"] is None else f"{track['duration_s']:.3f} s"
+        lines.append(f"Track {track['name']}: {track['rows']:,} row{'s' * (track['rows'] > 1)}, {duration}")
+        for end in ("first", "last"):
+            lines.append(f"  {end:5} (w x y z) " + " ".join(f"{part:9.6f}" for part in track[f"{end}_wxyz"]))
+        lines.append(f"  farthest from gimbal lock: {track['safest_convention']}, by {track['lock_margin_deg']:.1f}°")
+    lines += ["", "Assumptions", *map(_item, report["assumptions"]), ""]
+    lines.append("Findings" if report["findings"] else "No jumps, gaps or bad rows.")
+    for finding in report["findings"]:
+        track = f" in {finding['track']}" if finding["track"] and len(report["tracks"]) > 1 else ""
+        lines.append(_item(f"Line {finding['line']}, {finding['kind']}{track}. {finding['message']}"))
+    return lines
+
+
+def _item(text: str) -> str:
+    return textwrap.fill(text, _WIDTH, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False)

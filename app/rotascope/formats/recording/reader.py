@@ -1,0 +1,187 @@
+"""Reading a recording: find the table, choose its columns, load them, and make tracks."""
+
+import math
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import BinaryIO, TextIO
+
+import numpy as np
+
+from rotascope.formats.decoding import text_stream
+from rotascope.formats.recording.assembly import Assembly
+from rotascope.formats.recording.choices import ImportChoices
+from rotascope.formats.recording.choices import NeedsChoice as NeedsChoice
+from rotascope.formats.recording.layout import HEAD_LINES, Layout, detect_layout
+from rotascope.formats.recording.model import Mask, Recording, Up
+from rotascope.formats.recording.sources import GYRO, choose_sources
+from rotascope.formats.recording.table import MAX_LINE_LENGTH, CellType, Table, TableLoader, blocks
+from rotascope.formats.recording.timing import Clock, choose_clock
+
+MAX_LINES = 12_000_000
+_MAX_BODIES = 64
+_RATES_HZ = (1e-9, 1e12)
+# The share of the progress bar that loading takes; making the tracks takes the rest.
+_LOADING = 0.9
+_BODY_COLUMN = re.compile(
+    r"(.* )?(child frame id|(body|device|sensor|object|segment|link|imu|tracker|subject)( ?(name|id|tag))?)"
+    r"|name|id|instance"
+)
+_UP_CLUES: tuple[tuple[Up, str, str], ...] = (
+    ("z-down", r"(?<![a-z])ned(?![a-z])", "the file mentions NED"),
+    ("z-up", r"(?<![a-z])(enu|nwu)(?![a-z])", "the file mentions ENU or NWU"),
+    ("z-up", r"\bz[- _]up\b", "the file says so"),
+    ("y-up", r"\by[- _]up\b", "the file says so"),
+    ("z-down", r"\btimeus\b", "the names are ArduPilot's"),
+    ("z-down", r"(?s)(?=.*\bq\[0\])(?=.*(rollspeed|delta_q_reset|timestamp_sample))\A", "the names are PX4's"),
+    ("y-up", r"(?s)take name.*coordinate space", "that is Motive's default"),
+    ("z-up", r"pose[./]orientation[./]w|transform[./]rotation[./]w", "the names are ROS's"),
+    ("z-up", r"\bq_rs_w\b", "the names are EuRoC's"),
+    ("z-up", r"\bpacketcounter\b|\bsampletimefine\b", "that is Xsens's default"),
+)
+
+Progress = Callable[[float], None]
+
+
+def read_recording(
+    path: Path,
+    choices: ImportChoices = ImportChoices(),  # noqa: B008 (it is frozen)
+    progress: Progress | None = None,
+    max_rows: int | None = None,
+) -> Recording:
+    """`progress` is called often with 0 to 1, and may raise to cancel. `max_rows` reads only the start."""
+    with path.open("rb") as file:
+        return read_stream(file, path.name, choices, progress, max_rows)
+
+
+def read_stream(
+    file: BinaryIO, name: str, choices: ImportChoices, progress: Progress | None = None, max_rows: int | None = None
+) -> Recording:
+    if choices.rate_hz is not None and not _RATES_HZ[0] <= choices.rate_hz <= _RATES_HZ[1]:
+        raise ValueError(f"the rate must be from {_RATES_HZ[0]:g} to {_RATES_HZ[1]:g} Hz, not {choices.rate_hz:g}")
+    if max_rows is not None and max_rows < 1:
+        raise ValueError(f"max_rows must be at least 1, not {max_rows}")
+    try:
+        return _read(file, name, choices, progress or (lambda _: None), max_rows)
+    except ValueError as error:
+        # The exception itself goes on: it may carry suggestions, or be the caller's own way to cancel.
+        error.args = (f"cannot read {name}: {error}",)
+        raise
+
+
+def _read(file: BinaryIO, name: str, choices: ImportChoices, progress: Progress, max_rows: int | None) -> Recording:
+    if not file.seekable():
+        raise ValueError("it is a pipe or a device; save the data as a file first")
+    progress(0.0)
+    size = file.seek(0, 2)
+    if max_rows is None:
+        _refuse_if_long(file, size, progress)
+    file.seek(0)
+    with text_stream(file) as stream:
+        head = _first_lines(stream)
+        layout = detect_layout([line.rstrip("\n") for line in head])
+        bodies, notes = choose_sources(layout, choices, Path(name).stem)
+        wanted: dict[int, CellType] = {
+            column: "number" for body in bodies for source in body for column in source.columns + source.position
+        }
+        clock = choose_clock(layout, choices, set(wanted))
+        wanted |= clock.wanted
+        body_column = _body_column(layout, set(wanted))
+        loader = TableLoader(layout, wanted | ({} if body_column is None else {body_column: "label"}))
+        for block in blocks(stream, "".join(head[len(layout.preamble) :])):
+            loader.add(block)
+            if loader.next_line > MAX_LINES + 1:
+                raise _too_long()
+            if loader.rows >= (max_rows or math.inf):
+                break
+            progress(_LOADING * min(1.0, file.tell() / size))
+    table = loader.finish(max_rows)
+    assembly = Assembly(layout, table, clock, choices)
+    parts = _rows_by_body(layout, table, body_column, notes)
+    shared = sum(body[0].form != GYRO for body in bodies) > 1
+    for number, body in enumerate(bodies):
+        for label, rows in parts.items():
+            progress(_LOADING + (1 - _LOADING) * number / len(bodies))
+            assembly.add(body, rows, label, shared)
+    tracks, findings = assembly.finish()
+    up = _up(layout, notes)
+    progress(1.0)
+    assumptions = tuple(dict.fromkeys(assembly.assumptions + notes))
+    return Recording(tracks, assumptions, findings, layout.labels, _resolved(assembly, layout, clock, choices), up)
+
+
+def _first_lines(stream: TextIO) -> list[str]:
+    lines: list[str] = []
+    while len(lines) < HEAD_LINES and (line := stream.readline(MAX_LINE_LENGTH)):
+        if len(line) == MAX_LINE_LENGTH:
+            raise ValueError(f"it is not a table: line {len(lines) + 1} has over a million characters")
+        lines.append(line)
+    return lines
+
+
+def _too_long() -> ValueError:
+    return ValueError(f"it has more than the limit of {MAX_LINES:,} lines; split it, or keep every tenth row")
+
+
+def _refuse_if_long(file: BinaryIO, size: int, progress: Progress) -> None:
+    """Counting lines is a hundred times as quick as parsing them, but is still spared where the file is short."""
+    file.seek(size // 2)
+    middle = file.read(1 << 16)
+    end = b"\n" if b"\n" in middle else b"\r"
+    if middle.count(end) * size < MAX_LINES / 2 * len(middle):
+        return
+    file.seek(0)
+    count = 0
+    while block := file.read(1 << 20):
+        count += block.count(end)
+        if count > MAX_LINES:
+            raise _too_long()
+        progress(0.0)
+
+
+def _body_column(layout: Layout, taken: set[int]) -> int | None:
+    """The column that says which body a row is about, where bodies take turns in the same columns."""
+    found = []
+    for column, name in enumerate(layout.names):
+        if column not in taken and _BODY_COLUMN.fullmatch(" ".join(word.text for word in name.words)):
+            cells = {row[column] for row in layout.rows}
+            if any(cells) and len(cells) <= len(layout.rows) / 2 and (layout.sample(column) % 1 == 0).all():
+                found.append((len(cells), -column))
+    return -max(found)[1] if found else None
+
+
+def _rows_by_body(layout: Layout, table: Table, column: int | None, notes: list[str]) -> dict[str, Mask | None]:
+    named = {label: index for index, label in enumerate(table.labels) if label}
+    if column is None or not 1 < len(named) <= _MAX_BODIES:
+        return {"": None}
+    title = layout.labels[column]
+    notes.append(f"Column {title} says which body each row belongs to.")
+    parts = {label or "unnamed": table.values[column] == index for index, label in enumerate(table.labels)}
+    readable = np.isin(table.lines, list(table.faults), invert=True)
+    return {
+        f"{title} {label}" if label.isdigit() else label: rows
+        for label, rows in parts.items()
+        if (rows & readable).any()
+    }
+
+
+def _up(layout: Layout, notes: list[str]) -> Up | None:
+    text = "\n".join([*layout.preamble, *layout.labels]).lower()
+    for up, clue, why in _UP_CLUES:
+        if re.search(clue, text):
+            notes.append(f"The world is {up}: {why}.")
+            return up
+    return None
+
+
+def _resolved(assembly: Assembly, layout: Layout, clock: Clock, choices: ImportChoices) -> ImportChoices:
+    first = assembly.built[0]
+    return ImportChoices(
+        form=first.source.form,
+        unit=first.unit or choices.unit,
+        columns=tuple(layout.labels[column] for column in first.source.columns),
+        time_column=None if clock.column is None else layout.labels[clock.column],
+        time_unit=clock.unit,
+        rate_hz=clock.rate_hz,
+        invert=choices.invert,
+    )
