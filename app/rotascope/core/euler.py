@@ -1,11 +1,13 @@
 """Euler angles beyond conversion: their turns one by one, their lock, and keeping them continuous."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rotascope.core.arrays import Array, evaluate
 from rotascope.core.conventions import CONVENTIONS, Convention
-from rotascope.core.euler_kernels import to_euler
+from rotascope.core.euler_kernels import LOCK_NOISE, to_euler
 from rotascope.core.rotation import Rotation, parts_of
 
 # Within this of lock, in radians, typed or dragged values no longer say how the outer angles should be split.
@@ -64,10 +66,11 @@ def nearest_angles(rotation: Rotation, convention: Convention, previous: Array, 
 
 def in_every_convention(rotation: Rotation) -> Array:
     """Shape (24, *batch, 4): the three angles and the distance to lock, in the order of `CONVENTIONS`."""
-    rows = []
+    rows: list[Array] = []
     for convention in CONVENTIONS.values():
-        if convention.intrinsic:
-            rows.append(evaluate(lambda q, c=convention: to_euler(c, q), parts_of(rotation), last=True))
+        # An extrinsic convention is its twin in reverse, except at lock, where each zeroes its own last angle.
+        if convention.intrinsic or (rows[-1][..., 3] < LOCK_NOISE).any():
+            rows.append(evaluate(partial(to_euler, convention), parts_of(rotation), last=True))
         else:
             rows.append(rows[-1][..., [2, 1, 0, 3]])
     return np.array(rows)

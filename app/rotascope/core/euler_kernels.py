@@ -6,6 +6,7 @@ import numpy as np
 
 from rotascope.core.arrays import Array, Parts
 from rotascope.core.conventions import Convention
+from rotascope.core.trigonometry import acute_phase, half_cos_sin, phase
 
 # Nearer to gimbal lock than this, in radians, the split between the outer angles is rounding noise. Setting the
 # last one to zero there moves the pose by at most twice this.
@@ -20,8 +21,7 @@ def _layout(convention: Convention) -> tuple[int, int, int, int]:
 
 def from_euler(convention: Convention, angles: Array) -> Parts:
     i, j, k, parity = _layout(convention)
-    half = 0.5 * (angles if convention.intrinsic else angles[::-1])
-    (ca, cb, cc), (sa, sb, sc) = np.cos(half), np.sin(half)
+    (ca, sa), (cb, sb), (cc, sc) = map(half_cos_sin, angles if convention.intrinsic else angles[::-1])
     w, qi, qj, qk = ca * cb, sa * cb, ca * sb, parity * sa * sb
     q: list[Any] = [0.0] * 4
     turned = parity * sc
@@ -47,10 +47,10 @@ def to_euler(convention: Convention, q: Parts) -> Parts:
         a, b, c, d = w + parity * qj, qi + qk, w - parity * qj, qi - qk
     sum_length, difference_length = np.sqrt(a * a + b * b), np.sqrt(c * c + d * d)
     if convention.proper:
-        middle = 2 * np.arctan2(difference_length, sum_length)
+        middle = 2 * acute_phase(difference_length, sum_length)
         distance = np.minimum(middle, np.pi - middle)
     else:
-        middle = np.arctan2(2 * (w * qj + parity * qi * qk), sum_length * difference_length)
+        middle = acute_phase(2 * (w * qj + parity * qi * qk), sum_length * difference_length)
         distance = 0.5 * np.pi - np.abs(middle)
     locked = distance < LOCK_NOISE
     if locked.any():
@@ -60,5 +60,5 @@ def to_euler(convention: Convention, q: Parts) -> Parts:
         a, b = np.where(no_sum, c, a), np.where(no_sum, sign * d, b)
         c, d = np.where(locked & ~no_sum, a, c), np.where(locked & ~no_sum, sign * b, d)
     ac, bd, bc, ad = a * c, b * d, b * c, a * d
-    first, last = np.arctan2(bc + ad, ac - bd), np.arctan2(bc - ad, ac + bd)
+    first, last = phase(bc + ad, ac - bd), phase(bc - ad, ac + bd)
     return (first, middle, last, distance) if convention.intrinsic else (last, middle, first, distance)

@@ -27,7 +27,7 @@ def long_way(a: Rotation, b: Rotation) -> Array:
 def nlerp(a: Rotation, b: Rotation, t: Array) -> Rotation:
     """The straight line between the quaternions, signs aligned, scaled back to unit length."""
     start, end = a.as_quat_wxyz(), b.as_quat_wxyz()
-    end *= np.copysign(1.0, (start * end).sum(axis=-1, keepdims=True))
+    end = end * np.copysign(1.0, (start * end).sum(axis=-1, keepdims=True))
     return Rotation.from_quat_wxyz(start + t[..., None] * (end - start))
 
 

@@ -29,7 +29,8 @@ class Bisector(NamedTuple):
 
 def bisector(a: ArrayLike, b: ArrayLike) -> Bisector:
     frame = evaluate(_bisect, unit_parts(a, "vector a"), unit_parts(b, "vector b"))
-    return Bisector(*(parts_last(frame[i : i + 3]) for i in (0, 3, 6)), gamma=2 * np.arctan2(frame[10], frame[9]))
+    shortest, halfway, normal = (parts_last(frame[i : i + 3]) for i in (0, 3, 6))
+    return Bisector(shortest, halfway, normal, gamma=2 * np.arctan2(frame[10], frame[9]))
 
 
 def axis_family(a: ArrayLike, b: ArrayLike, phi: ArrayLike) -> Rotation:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from rotascope.core.arrays import Array, Parts, cross, dot, normalised
+from rotascope.core.trigonometry import acute_phase, half_cos_sin
 
 # Stands in for a length of zero in ratios such as sin(θ/2)/θ, which have reached their limit long before.
 _TINY = 1e-150
@@ -45,25 +46,25 @@ def rotate(q: Parts, vector: Parts) -> Parts:
 
 def from_axis_angle(axis: Array, angle: Array) -> Parts:
     x, y, z = normalised(axis, "the axis")
-    sine = np.sin(0.5 * angle[0])
-    return np.cos(0.5 * angle[0]), x * sine, y * sine, z * sine
+    cosine, sine = half_cos_sin(angle[0])
+    return cosine, x * sine, y * sine, z * sine
 
 
 def from_rotvec(rotvec: Array) -> Parts:
     angle = np.maximum(np.sqrt(_squared_length(rotvec, "the rotation vector")), _TINY)
-    half = 0.5 * angle
-    scale = np.sin(half) / angle
-    return np.cos(half), rotvec[0] * scale, rotvec[1] * scale, rotvec[2] * scale
+    cosine, sine = half_cos_sin(angle)
+    scale = sine / angle
+    return cosine, rotvec[0] * scale, rotvec[1] * scale, rotvec[2] * scale
 
 
 def to_angle(q: Parts) -> Parts:
-    return (2 * np.arctan2(np.sqrt(dot(q[1:], q[1:])), np.abs(q[0])),)
+    return (2 * acute_phase(np.sqrt(dot(q[1:], q[1:])), q[0]),)
 
 
 def to_rotvec(q: Parts) -> Parts:
     w, x, y, z = q
     sine = np.maximum(np.sqrt(x * x + y * y + z * z), _TINY)
-    scale = np.copysign(2 * np.arctan2(sine, np.abs(w)) / sine, w)
+    scale = np.copysign(2 * acute_phase(sine, w) / sine, w)
     return x * scale, y * scale, z * scale
 
 
@@ -72,7 +73,7 @@ def to_axis_angle(q: Parts) -> Parts:
     sine = np.hypot(np.hypot(x, y), z)
     at_rest = sine == 0
     divisor = np.copysign(sine + at_rest, w)
-    return x / divisor + at_rest, y / divisor, z / divisor, 2 * np.arctan2(sine, np.abs(w))
+    return x / divisor + at_rest, y / divisor, z / divisor, 2 * acute_phase(sine, w)
 
 
 def from_gibbs(gibbs: Array) -> Parts:
@@ -100,9 +101,9 @@ def slerp(a: Parts, b: Parts, t: Array) -> Parts:
     """The short way, as a·exp(t·log(a⁻¹b)): unlike the weighted sum of the ends, it is exact for close ends too."""
     w, x, y, z = multiply(conjugate(a), b)
     sine = np.maximum(np.sqrt(x * x + y * y + z * z), _TINY)
-    half = t[0] * np.arctan2(sine, np.abs(w))
-    scale = np.sin(half) / np.copysign(sine, w)
-    return multiply(a, (np.cos(half), x * scale, y * scale, z * scale))
+    cosine_so_far, sine_so_far = half_cos_sin(t[0] * (2 * acute_phase(sine, w)))
+    scale = sine_so_far / np.copysign(sine, w)
+    return multiply(a, (cosine_so_far, x * scale, y * scale, z * scale))
 
 
 def _squared_length(vector: Array, name: str) -> Any:

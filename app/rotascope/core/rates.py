@@ -21,9 +21,9 @@ def euler_rate_matrix(angles: ArrayLike, convention: str, frame: str = "world") 
 
 def quaternion_rate_matrix(rotation: Rotation, frame: str) -> Array:
     """The 3×4 G of one rotation's Euler parameters: ω = G q̇, and q̇ = Gᵀ ω / 4."""
-    w, x, y, z = parts_of(rotation)
+    w, x, y, z = 2 * parts_of(rotation)
     s = -1 if _is_body(frame) else 1
-    return 2 * np.array([[-x, w, -s * z, s * y], [-y, s * z, w, -s * x], [-z, -s * y, s * x, w]])
+    return np.array([[-x, w, -s * z, s * y], [-y, s * z, w, -s * x], [-z, -s * y, s * x, w]])
 
 
 def integrate(start: Rotation, omega: ArrayLike, dt: ArrayLike, frame: str = "body") -> Rotation:
@@ -38,7 +38,9 @@ def integrate(start: Rotation, omega: ArrayLike, dt: ArrayLike, frame: str = "bo
         raise ValueError(f"omega must have one row for each step, shape (N, 3), not {rates.shape}")
     if steps.shape not in ((), rates.shape[:1]):
         raise ValueError(f"dt must be one number or one for each of the {len(rates)} steps, not shape {steps.shape}")
-    rotvecs = np.concatenate([np.zeros((1, *rates.shape[1:])), (rates.T * steps).T])
+    with np.errstate(over="ignore"):
+        turns = finite((rates.T * steps).T, "omega times dt")
+    rotvecs = np.concatenate([np.zeros((1, *rates.shape[1:])), turns])
     # Time stays the first dimension even where `start` has more dimensions than one step does.
     rotvecs = np.expand_dims(rotvecs, tuple(range(1, first.ndim - rates.ndim + 2)))
     turned = from_parts(_running_products(parts_of(Rotation.from_rotvec(rotvecs)), body))

@@ -78,7 +78,8 @@ class Rotation:
         name = "the SU(2) matrix"
         real, imaginary = finite(np.real(u), name, (2, 2)), finite(np.imag(u), name, (2, 2))
         given = real + 1j * imaginary
-        alpha, beta = (given[..., 0, 0] + given[..., 1, 1].conj()) / 2, (given[..., 0, 1] - given[..., 1, 0].conj()) / 2
+        half = given / 2
+        alpha, beta = half[..., 0, 0] + half[..., 1, 1].conj(), half[..., 0, 1] - half[..., 1, 0].conj()
         wxyz = np.stack([alpha.real, -beta.imag, -beta.real, -alpha.imag], axis=-1)
         if wxyz.any(axis=-1).all():
             nearest = cls.from_quat_wxyz(wxyz)
@@ -119,7 +120,7 @@ class Rotation:
         return evaluate(quaternion.to_mrp, self._wxyz, last=True)
 
     def as_rotor(self) -> Array:
-        return self.as_quat_wxyz() * _REVERSE
+        return self.inv().as_quat_wxyz()
 
     def as_su2(self) -> NDArray[np.complex128]:
         w, x, y, z = self._wxyz
@@ -147,7 +148,11 @@ class Rotation:
 
     def apply(self, vectors: ArrayLike) -> Array:
         """Turn vectors of shape (..., 3)."""
-        return evaluate(quaternion.rotate, self._wxyz, checked_parts(vectors, "the vector", 3), last=True)
+        array = finite(vectors, "the vector", (3,))
+        if not self.shape:
+            # One matrix serves every vector, and its product is several times as fast as the quaternion's.
+            return array @ self.as_matrix().T
+        return evaluate(quaternion.rotate, self._wxyz, parts_first(array), last=True)
 
     def inv(self) -> "Rotation":
         return from_parts((self._wxyz.T * _REVERSE).T)

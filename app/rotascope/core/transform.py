@@ -30,7 +30,7 @@ class Transform:
         array = finite(m, "the matrix", (4, 4))
         if np.abs(array[..., 3, :] - [0, 0, 0, 1]).max(initial=0) > _LAST_ROW_TOLERANCE:
             raise ValueError("the last row of a rigid transform must be 0 0 0 1; is the matrix transposed?")
-        return rigid(Rotation.from_matrix(array[..., :3, :3]), array[..., :3, 3].copy())
+        return rigid(Rotation.from_matrix(array[..., :3, :3]), array[..., :3, 3])
 
     @classmethod
     def exp(cls, twist: ArrayLike) -> "Transform":
@@ -85,7 +85,8 @@ class Transform:
 
 
 def rigid(rotation: Rotation, translation: ArrayLike) -> Transform:
-    """Pair a rotation with a translation of the same batch shape."""
+    """Pair a rotation with a translation of the same batch shape, or one that broadcasts to it."""
     transform = object.__new__(Transform)
-    transform._rotation, transform._translation = rotation, np.asarray(translation, dtype=np.float64)
+    transform._rotation, transform._translation = rotation, np.empty((*rotation.shape, 3))
+    transform._translation[...] = translation
     return transform

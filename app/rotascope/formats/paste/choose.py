@@ -54,9 +54,8 @@ def listed_values(text: str) -> tuple[tuple[float, ...], Unit | None]:
     if section.labelled:
         values = list(_labelled_values(section)[0].values())
     else:
-        values, _ = rotation_part(
-            [value_of(each, tidied.scale) for each in section.bare], section.rows, by_columns=False
-        )
+        numbers = [value_of(each, tidied.scale) for each in section.bare]
+        values, _ = rotation_part(numbers, section.rows, by_columns=False)
     units = {value.unit for value in values if value.unit}
     if len(units) > 1:
         raise PasteError("the text mixes degrees and radians")
