@@ -35,6 +35,8 @@ def test_group_laws(shape):
     assert_same(IDENTITY @ a, a)
     assert_allclose((a @ b).as_matrix(), a.as_matrix() @ b.as_matrix(), atol=1e-14)
     assert_allclose(a.apply(vectors), (a.as_matrix() @ vectors[..., None])[..., 0], atol=1e-14)
+    one = random_rotations(())
+    assert_allclose(one.apply(vectors), np.einsum("ij,...j->...i", one.as_matrix(), vectors), atol=1e-14)
 
 
 @pytest.mark.parametrize("shape", SHAPES, ids=str)

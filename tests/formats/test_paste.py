@@ -81,6 +81,8 @@ def assert_reads(text, expected, form=None, unit=None, within=2e-3):
         f"{-X}i + {-Y}j + {-Z}k + {-W}",
         f"ans =\n\n  quaternion\n\n    {-W} - {X}i - {Y}j - {Z}k\n",
         "yaw=30 roll=10 pitch=20",
+        "R=10 P=20 Y=30",
+        "- Rotation: in Quaternion [0.038, 0.189, 0.239, 0.952]\n  in RPY [0.175, 0.349, 0.524]",
         "pitch: 20°, yaw: pi/6, roll: 10°",
         "roll pitch yaw\n10 20 30",
         "roll_rad=0.17453 pitch_rad=0.34907 yaw_deg=30",

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rotascope.core.arrays import Array, Parts, cross, dot
+from rotascope.core.arrays import BLOCK_ROWS, Array, Parts, cross, dot
 
 # The largest entry of |R Rᵀ − I| that is repaired. Rounding to two decimals gives up to 0.018.
 MAX_DRIFT = 0.1
@@ -19,6 +19,17 @@ def to_matrix(q: Parts) -> Parts:
     xx, yy, zz, xy, xz, yz = x * x2, y * y2, z * z2, x * y2, x * z2, y * z2
     wx, wy, wz = w * x2, w * y2, w * z2
     return (1 - yy - zz, xy - wz, xz + wy, xy + wz, 1 - xx - zz, yz - wx, xz - wy, yz + wx, 1 - xx - yy)
+
+
+def times_vectors(m: Array, vectors: Array) -> Array:
+    """One 3×3 matrix times each vector. In blocks, or BLAS starts threads that cost far more than they save."""
+    if vectors.size <= 3 * BLOCK_ROWS:
+        return vectors @ m.T
+    rows, transposed = vectors.reshape(-1, 3), m.T.copy()
+    result = np.empty(rows.shape)
+    for start in range(0, len(rows), BLOCK_ROWS):
+        np.matmul(rows[start : start + BLOCK_ROWS], transposed, out=result[start : start + BLOCK_ROWS])
+    return result.reshape(vectors.shape)
 
 
 def drift_and_determinant(m: Array) -> tuple[Any, Any]:
@@ -41,8 +52,7 @@ def from_matrix(m: Array) -> Parts:
     ww, xx, yy, zz = 1 + m00 + m11 + m22, 1 + m00 - m11 - m22, 1 - m00 + m11 - m22, 1 - m00 - m11 + m22
     outer = np.array([[ww, wx, wy, wz], [wx, xx, xy, xz], [wy, xy, yy, yz], [wz, xz, yz, zz]])
     largest = np.maximum(np.maximum(ww, xx), np.maximum(yy, zz))
-    row = np.select([ww == largest, xx == largest, yy == largest], [0, 1, 2], 3)
-    q = np.take_along_axis(outer, row[None, None], axis=0)[0]
+    q = np.where(ww == largest, outer[0], np.where(xx == largest, outer[1], np.where(yy == largest, *outer[2:])))
     # Each power iteration shrinks the error by a factor of about the drift.
     for _ in range(math.ceil(math.log(1e-17) / math.log(drift)) if drift > _ROUNDING_DRIFT else 0):
         q = np.einsum("ij...,j...->i...", outer, q)

@@ -151,7 +151,7 @@ class Rotation:
         array = finite(vectors, "the vector", (3,))
         if not self.shape:
             # One matrix serves every vector, and its product is several times as fast as the quaternion's.
-            return array @ self.as_matrix().T
+            return matrix.times_vectors(self.as_matrix(), array)
         return evaluate(quaternion.rotate, self._wxyz, parts_first(array), last=True)
 
     def inv(self) -> "Rotation":

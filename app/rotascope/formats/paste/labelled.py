@@ -53,6 +53,10 @@ def read_labelled(values: dict[str, Value], labels: Labels, form: str | None, un
     meant, ordered = _MEANINGS[labels], [values[label] for label in labels]
     if meant is None:
         return _read_open(ordered, labels, form, unit)
+    if meant == "unreal" and tuple(values) != labels:
+        # Only Unreal lists P Y R. In any other order they are short for the usual words.
+        spelled = {word: values[word[0]] for word in _YAW_PITCH_ROLL}
+        return read_labelled(spelled, _YAW_PITCH_ROLL, form, unit)
     if meant == "quat-wxyz":
         return [_read_quaternion(values, labels, form)]
     if form == "unreal" and labels == _YAW_PITCH_ROLL:

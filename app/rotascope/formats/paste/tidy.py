@@ -49,7 +49,8 @@ _SIGNATURES: tuple[tuple[str, str, str, Unit | None], ...] = (
     ("RPY", r"setRPY\(", "ros", "rad"),
     ("Euler", r"\bQuaternion\.Euler\(", "unity", None),
     ("uat", r"\bQuaternion[df]\b(?: \w++)? ?[({] ?[-+.\d]|\bglm::quat\b|scalar_first ?= ?True", "quat-wxyz", None),
-    ("uat", r"Rotation: in Quaternion \[|\.from_quat\(|\b(?:tf2?::|THREE\.)Quaternion\b", "quat-xyzw", None),
+    ("uat", r"Rotation: in Quaternion \[", "quat-xyzw", "rad"),
+    ("uat", r"\.from_quat\(|\b(?:tf2?::|THREE\.)Quaternion\b", "quat-xyzw", None),
     ("vec", r"(?<![a-z])(?:rotvec|rvec)(?![a-z])", "rotvec", None),
     ("mrp", r"(?<![a-z])mrp\b", "mrp", None),
 )
