@@ -109,6 +109,6 @@ def slerp(a: Parts, b: Parts, t: Array) -> Parts:
 def _squared_length(vector: Array, name: str) -> Any:
     # Unlike a product, einsum overflows without a warning.
     squares = np.einsum("i...,i...->...", vector, vector)
-    if squares.max(initial=0) > _LONGEST**2:
+    if (squares.max(initial=0) if squares.ndim else squares) > _LONGEST**2:
         raise ValueError(f"{name} is too long to compute with (over {_LONGEST:g})")
     return squares
