@@ -107,8 +107,12 @@ def slerp(a: Parts, b: Parts, t: Array) -> Parts:
 
 
 def _squared_length(vector: Array, name: str) -> Any:
-    # Unlike a product, einsum overflows without a warning.
-    squares = np.einsum("i...,i...->...", vector, vector)
-    if (squares.max(initial=0) if squares.ndim else squares) > _LONGEST**2:
+    # Unlike numpy's products, Python's floats and einsum overflow without a warning.
+    if vector.ndim == 1:
+        squares = largest = dot(vector.tolist(), vector.tolist())
+    else:
+        squares = np.einsum("i...,i...->...", vector, vector)
+        largest = squares.max(initial=0)
+    if largest > _LONGEST**2:
         raise ValueError(f"{name} is too long to compute with (over {_LONGEST:g})")
     return squares

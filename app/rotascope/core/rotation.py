@@ -149,7 +149,7 @@ class Rotation:
     def apply(self, vectors: ArrayLike) -> Array:
         """Turn vectors of shape (..., 3)."""
         array = finite(vectors, "the vector", (3,))
-        if not self.shape:
+        if not self.shape and array.ndim > 1:
             # One matrix serves every vector, and its product is several times as fast as the quaternion's.
             return matrix.times_vectors(self.as_matrix(), array)
         return evaluate(quaternion.rotate, self._wxyz, parts_first(array), last=True)
