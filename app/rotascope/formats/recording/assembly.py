@@ -33,8 +33,8 @@ class Assembly:
     def __init__(self, layout: Layout, table: Table, clock: Clock, choices: ImportChoices) -> None:
         self.built: list[Built] = []
         self._layout, self._table, self._clock, self._choices = layout, table, clock, choices
-        self._times, self._start_s, self.assumptions = read_times(clock, layout, table)
-        self._timed = np.isfinite(self._times)
+        self.times, self._start_s, self.assumptions = read_times(clock, layout, table)
+        self._timed = np.isfinite(self.times)
         self._skipped = ~self._timed
         self._failures: list[str] = []
         self._reasons: dict[int, str] = {}
@@ -44,6 +44,8 @@ class Assembly:
     def add(self, sources: list[Source], rows: Mask | None = None, label: str = "", shared: bool = False) -> None:
         """Add the track of the first usable source. `shared` is whether other bodies have columns in these rows."""
         rows = self._timed if rows is None else rows & self._timed
+        if not rows.any():
+            return
         for source in sources:
             listed = self._layout.listed(source.columns)
             if source.form is None:
@@ -58,6 +60,7 @@ class Assembly:
             elif source.form == GYRO and not self._clock.known:
                 if not self.built:
                     message = f"columns {listed} are angular rates, but no time is given to integrate them; give --rate"
+                    message = "; ".join([*self._failures, message])
                     raise NeedsChoice(message, self._layout.labels, (ImportChoices(rate_hz=100.0),))
                 self._failures.append(f"the rates in columns {listed} have no time to be integrated over (--rate)")
             elif source.form != GYRO or not self.built or values[:, kept].any():
@@ -89,7 +92,7 @@ class Assembly:
         return tuple(tracks.values()), tuple(findings)
 
     def _build(self, source: Source, angles: list[Source], values: Array, kept: Mask, scale: float, label: str) -> None:
-        rows, times = np.flatnonzero(kept), self._times[kept]
+        rows, times = np.flatnonzero(kept), self.times[kept]
         if source.order_guessed and angles and scalar_comes_last(source, angles[0], self._table, rows):
             source = source._replace(form="quat-xyzw", reason="the order in which they agree with the angles")
         assert source.form is not None

@@ -50,8 +50,11 @@ class Dialect(NamedTuple):
             text = f"-{text[1:-1]}"
         elif text[-1:] == "-":
             text = f"-{text[:-1]}"
-        if self.decimal != "either" and _GROUPED[self.decimal].fullmatch(text):
-            text = text.replace("," if self.decimal == "." else ".", "")
+        for decimal, grouping in (".,", ",."):
+            # With a second mark, as in 1.234.567 or 1.234,5, the cell itself shows which one groups.
+            evident = text.count(".") + text.count(",") > 1
+            if (evident or decimal == self.decimal) and _GROUPED[decimal].fullmatch(text):
+                text = text.replace(grouping, "")
         text = text.replace(",", ".")
         return text.lower().replace("d", "e") if text.isascii() and _NUMBER.fullmatch(text) else None
 
@@ -94,8 +97,7 @@ def detect_dialect(lines: list[str]) -> Dialect:
 
     def numbers(separator: str | None) -> list[str]:
         dialect = Dialect(separator)
-        cells = (without_unit(cell) for line in lines for cell in dialect.split(line))
-        return [cell for cell in cells if dialect.plain(cell) or _GROUPED[","].fullmatch(cell)]
+        return [cell for line in lines for cell in map(without_unit, dialect.split(line)) if dialect.plain(cell)]
 
     found = {mark: numbers(mark) for mark in ("\t", ";", ",", "|", None) if any((mark or "") in line for line in lines)}
     separator = max(found, key=lambda mark: len(found[mark]) * (1 if mark else _SPACE_HANDICAP), default=None)

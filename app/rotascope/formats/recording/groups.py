@@ -14,6 +14,17 @@ Kind = Literal["quaternion", "matrix", "rotvec", "angles", "gyro", "position"]
 Scheme = Literal["named", "letters", "greek", "numbers"]
 
 _NOT_A_BODY = names.KIND_WORDS | names.FILLER | names.UNIT_WORDS
+# Words in which the names of one group may differ.
+_IGNORED = (names.UNIT_WORDS - {"m"}) | {"compass", "angle"}
+# Names that mean something only together: the kind, the names, others that must be there too, and the form if known.
+_TRADITIONAL: tuple[tuple[Kind, str, str, str], ...] = (
+    ("angles", "phi1 phi phi2", "", "bunge"),
+    ("angles", "heading attitude bank", "", "aerospace"),
+    ("angles", "w p r", "x y z", "fanuc"),
+    ("angles", "a b c", "x y z", ""),
+    ("gyro", "p q r", "", ""),
+    ("matrix", "rxx rxy rxz ryx ryy ryz rzx rzy rzz", "", ""),
+)
 
 
 class Group(NamedTuple):
@@ -28,18 +39,19 @@ class Group(NamedTuple):
 
     @property
     def measured(self) -> bool:
-        return self.words.isdisjoint(names.NOT_MEASURED) and not (self.kind == "gyro" and {"b", "w"} <= self.words)
+        # b_w is the bias of a gyro, and q_d a desired attitude.
+        return self.words.isdisjoint(names.NOT_MEASURED) and not ({"b", "w"} <= self.words or self.words == {"q", "d"})
 
 
 def find_groups(layout: Layout, file_name: str) -> list[Group]:
     """Every group, from left to right. `file_name` is the only clue to columns that are called just x, y and z."""
-    groups: list[Group] = []
+    groups = _traditional(layout)
     for scheme in ("named", "letters", "greek", "numbers"):
         taken = {column for group in groups for column in group.columns}
         alike: dict[tuple[str, ...], list[dict[str, int]]] = defaultdict(list)
         stems: dict[int, list[Word]] = {}
         for column, name in enumerate(layout.names):
-            if column not in taken and (found := _component(name, scheme)):
+            if column not in taken and not _is_course(name, layout) and (found := _component(name, scheme)):
                 component, stems[column] = found
                 sets = alike[tuple(word.text for word in stems[column] if word.text not in _IGNORED)]
                 # A component that comes again begins another group of the same name.
@@ -54,7 +66,6 @@ def find_groups(layout: Layout, file_name: str) -> list[Group]:
             clues = words if words - _IGNORED - names.FILLER else words | _file_clues(file_name)
             for kind, columns in _meanings(layout, parts, scheme, clues):
                 groups.append(Group(kind, columns, scheme, clues, body))
-    groups += _bunge(layout)
     return sorted(groups, key=lambda group: min(group.columns))
 
 
@@ -67,9 +78,6 @@ def is_orthonormal(layout: Layout, columns: tuple[int, ...]) -> bool:
     matrices = layout.sample(*columns).reshape(-1, 3, 3)
     errors = np.abs(matrices @ matrices.swapaxes(1, 2) - np.eye(3)).max(axis=(1, 2), initial=0)
     return bool(len(errors) and (errors < 0.05).mean() > 0.7)
-
-
-_IGNORED = (names.UNIT_WORDS - {"m"}) | {"compass", "angle"}
 
 
 def _file_clues(file_name: str) -> frozenset[str]:
@@ -136,18 +144,30 @@ def _kind_of_three(name: Name, scheme: Scheme, words: frozenset[str]) -> Kind | 
         return "angles"
     if words & names.ROTVEC and (turning or words & (names.ROTVEC - {"vec", "vector"})):
         return "rotvec"
-    if words & (names.POSITION - {"p", "t"}) or (words & names.POSITION and not name.angle_unit):
+    if words & (names.POSITION - {"p", "t"}) or (
+        words & names.POSITION and scheme == "letters" and not name.angle_unit
+    ):
         return "position"
     if turning and "r" in words and len(words - _IGNORED) > 1 and words & {"v", "a", "b"}:
         return None  # The r names a frame here, as in v_RS_R_x.
     if turning or name.angle_unit:
         return "angles"
-    return "position" if scheme == "letters" and not words - _NOT_A_BODY else None
+    return "position" if scheme == "letters" and name.words[0].text != "m" else None  # m_x is a magnetometer.
 
 
-def _bunge(layout: Layout) -> list[Group]:
-    spelled = ["".join(word.text for word in name.words).replace("φ", "phi") for name in layout.names]
-    wanted = ("phi1", "phi", "phi2")
-    if not set(wanted) <= set(spelled):
-        return []
-    return [Group("angles", tuple(map(spelled.index, wanted)), "numbers", frozenset({"bunge"}))]
+def _traditional(layout: Layout) -> list[Group]:
+    spelled = [
+        "".join(word.text for word in name.words if word.text not in names.UNIT_WORDS).replace("φ", "phi")
+        for name in layout.names
+    ]
+    return [
+        Group(kind, tuple(map(spelled.index, members.split())), "numbers", frozenset(clue.split()))
+        for kind, members, company, clue in _TRADITIONAL
+        if {*members.split(), *company.split()} <= set(spelled)
+    ]
+
+
+def _is_course(name: Name, layout: Layout) -> bool:
+    """A heading that is logged beside a yaw is the direction of travel."""
+    with_yaw = name.vocabulary - {"heading"} | {"yaw"}
+    return "heading" in name.vocabulary and any(other.vocabulary == with_yaw for other in layout.names)

@@ -1,6 +1,7 @@
 """Column names from the lines above a table, among titles, comments, group rows and unit rows."""
 
 import re
+from itertools import pairwise
 
 from rotascope.formats.recording.dialect import Dialect, is_blank, is_comment
 from rotascope.formats.recording.names import ANGLE_AXES, LETTERS, parse_name
@@ -15,13 +16,15 @@ def column_names(above: list[str], dialect: Dialect, rows: list[list[str]], widt
     """A name for each column, "" where there is none, and whether they come from a line that is surely a header."""
     above = above[-_SEARCHED_LINES:]
     fitting = {index: cells for index, line in enumerate(above) if (cells := _fitted(line, dialect, rows, width))}
-    if not fitting:
-        return [""] * width, False
-    main = max(fitting, key=lambda index: (*_components(fitting[index]), index))
+    # A title or a setting may be padded to the table's width, but it fills only a cell or two.
+    full = [index for index, cells in fitting.items() if sum(map(bool, cells)) > 2]
+    if not full:
+        return _names_in_rows(rows, dialect), False
+    main = max(full, key=lambda index: (*_components(fitting[index]), index))
     names = fitting[main]
     ambiguous = len(set(names)) < len(names) or any(len(name) == 1 for name in names)
     for line in reversed(above[:main]):
-        if is_comment(line):
+        if is_comment(line) or is_blank(line):
             continue
         groups = _groups(line, dialect, ambiguous, width)
         if groups is None:
@@ -31,6 +34,19 @@ def column_names(above: list[str], dialect: Dialect, rows: list[list[str]], widt
         if index in fitting:
             names = [_with_remark(name, remark) for name, remark in zip(names, fitting[index], strict=True)]
     return [" ".join(name.split()) for name in names], not is_comment(above[main])
+
+
+def _names_in_rows(rows: list[list[str]], dialect: Dialect) -> list[str]:
+    """A serial monitor has no header, but may label the values on each line: "Yaw: 1 Roll: 2", or "ypr 1 2 3"."""
+    cells = rows[len(rows) // 2]
+    labels = [column for column, cell in enumerate(cells) if cell[:1].isalpha() and not dialect.plain(cell)]
+    names = [""] * len(cells)
+    for label, end in pairwise([*labels, len(cells)]):
+        columns = [column for column in range(label + 1, end) if cells[column]]
+        if len(columns) in (1, 3, 4):
+            for number, column in enumerate(columns):
+                names[column] = cells[label].rstrip(":= ") + f" {number}" * (len(columns) > 1)
+    return names
 
 
 def _components(cells: list[str]) -> tuple[int, int]:
@@ -65,11 +81,12 @@ def _fitted(line: str, dialect: Dialect, rows: list[list[str]], width: int) -> l
 def _groups(line: str, dialect: Dialect, needed: bool, width: int) -> list[str] | None:
     """What a row above the names adds to each of them. None if it is a title or a setting instead."""
     cells = dialect.split(line)
-    if len(cells) < 3 or is_blank(line) or (dialect.separator is None and len(cells) != width):
+    if len(cells) < 3 or (dialect.separator is None and len(cells) != width):
         return None
     if _UNHELPFUL_ROWS.intersection(cell.lower() for cell in (*cells[:2], *cells[-2:])) and len(cells) >= width - 1:
         return [""] * width
-    if cells[0] and not (needed and any(cells[2:]) and not any(dialect.plain(cell) for cell in cells)):
+    numbers = [plain for cell in cells if (plain := dialect.plain(cell))]
+    if any("." in number for number in numbers) or (cells[0] and (numbers or not needed or not any(cells[2:]))):
         return None
     groups, current = [], ""
     for cell in _padded(cells, width):
@@ -80,7 +97,9 @@ def _groups(line: str, dialect: Dialect, needed: bool, width: int) -> list[str] 
 
 
 def _with_remark(name: str, remark: str) -> str:
-    remark = remark.strip("()[] ")
+    remark = remark.strip("()[]- ")
+    if remark.lower() in parse_name(name).vocabulary:
+        return name
     return f"{name} ({remark})" if name and remark else name or remark
 
 

@@ -31,7 +31,7 @@ LETTERS = {
 GREEK = {"alpha": "1", "beta": "2", "gamma": "3", "α": "1", "β": "2", "γ": "3"}
 
 QUATERNION = _set("q quat quaternion quaternions qua")
-ORIENTATION = _set("orientation orient ori attitude att rotation rot r")
+ORIENTATION = _set("orientation orient ori attitude att rotation rot r o")
 EULER = _set("euler eul angle angles ang rpy ypr heading")
 ROTVEC = _set("rotvec rvec rv vec vector helical rodrigues")
 MATRIX = _set("mat matrix dcm rotm m c t")
@@ -44,7 +44,7 @@ NOT_MEASURED = _set(
     "offset cov covariance var variance std stddev sigma accuracy"
 )
 OTHER_QUANTITY = _set("acc accel acceleration accelerometer mag magnetometer magnetic torque force gravity")
-FILLER = _set("field pose twist transform data msg value values compass adc xyz of the global")
+FILLER = _set("field pose twist transform data msg value values compass adc xyz of the global element")
 TIME = _set("time timestamp timestamps stamp t ts datetime date clock elapsed epoch utc unix zeit temps tiempo")
 COUNTER = _set("counter count frame sample packet seq index tick ticks")
 
@@ -87,10 +87,6 @@ class Name(NamedTuple):
     def vocabulary(self) -> frozenset[str]:
         return frozenset(word.text for word in self.words)
 
-    @property
-    def is_component(self) -> bool:
-        return any(word in ANGLE_AXES or word in LETTERS or word.isdigit() for word in self.vocabulary)
-
 
 def parse_name(name: str) -> Name:
     """ "GyroX (deg/s)", "gyro_x_dps" and "GYROX [°/s]" all give gyro and x, in degrees per second."""
@@ -121,7 +117,9 @@ def _pieces(word: str) -> tuple[str, ...]:
     """Take apart words that letter case does not separate: "qx", "desroll", "timeus"."""
     if word in _KNOWN or len(word) > _LONGEST_GLUED:
         return (word,)
-    if re.fullmatch(r"q[wxyzijk]|[eptrgwω][xyz]|ew|[xyzw]q", word):
+    if word == "qr":  # The real part, beside qi, qj and qk.
+        return "q", "w"
+    if re.fullmatch(r"q[ijk]|[qeo][wxyz]|[ptrgwω][xyz]|[xyzw]q", word):
         return tuple(word)
     if known := _known_pieces(word):
         return known

@@ -6,34 +6,28 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-import numpy as np
-
 from rotascope.formats.decoding import text_stream
 from rotascope.formats.recording.assembly import Assembly
 from rotascope.formats.recording.choices import ImportChoices
 from rotascope.formats.recording.choices import NeedsChoice as NeedsChoice
+from rotascope.formats.recording.interleaving import find_body_column, rows_by_body
 from rotascope.formats.recording.layout import HEAD_LINES, Layout, detect_layout
-from rotascope.formats.recording.model import Mask, Recording, Up
+from rotascope.formats.recording.model import Recording, Up
 from rotascope.formats.recording.sources import GYRO, choose_sources
-from rotascope.formats.recording.table import MAX_LINE_LENGTH, CellType, Table, TableLoader, blocks
+from rotascope.formats.recording.table import MAX_LINE_LENGTH, CellType, TableLoader, blocks
 from rotascope.formats.recording.timing import Clock, choose_clock
 
 MAX_LINES = 12_000_000
-_MAX_BODIES = 64
 _RATES_HZ = (1e-9, 1e12)
 # The share of the progress bar that loading takes; making the tracks takes the rest.
 _LOADING = 0.9
-_BODY_COLUMN = re.compile(
-    r"(.* )?(child frame id|(body|device|sensor|object|segment|link|imu|tracker|subject)( ?(name|id|tag))?)"
-    r"|name|id|instance"
-)
 _UP_CLUES: tuple[tuple[Up, str, str], ...] = (
     ("z-down", r"(?<![a-z])ned(?![a-z])", "the file mentions NED"),
     ("z-up", r"(?<![a-z])(enu|nwu)(?![a-z])", "the file mentions ENU or NWU"),
     ("z-up", r"\bz[- _]up\b", "the file says so"),
     ("y-up", r"\by[- _]up\b", "the file says so"),
     ("z-down", r"\btimeus\b", "the names are ArduPilot's"),
-    ("z-down", r"(?s)(?=.*\bq\[0\])(?=.*(rollspeed|delta_q_reset|timestamp_sample))\A", "the names are PX4's"),
+    ("z-down", r"(?s)\A(?=.*\bq\[0\])(?=.*(rollspeed|delta_q_reset|timestamp_sample))", "the names are PX4's"),
     ("y-up", r"(?s)take name.*coordinate space", "that is Motive's default"),
     ("z-up", r"pose[./]orientation[./]w|transform[./]rotation[./]w", "the names are ROS's"),
     ("z-up", r"\bq_rs_w\b", "the names are EuRoC's"),
@@ -86,7 +80,7 @@ def _read(file: BinaryIO, name: str, choices: ImportChoices, progress: Progress,
         }
         clock = choose_clock(layout, choices, set(wanted))
         wanted |= clock.wanted
-        body_column = _body_column(layout, set(wanted))
+        body_column = find_body_column(layout, set(wanted))
         loader = TableLoader(layout, wanted | ({} if body_column is None else {body_column: "label"}))
         for block in blocks(stream, "".join(head[len(layout.preamble) :])):
             loader.add(block)
@@ -97,7 +91,9 @@ def _read(file: BinaryIO, name: str, choices: ImportChoices, progress: Progress,
             progress(_LOADING * min(1.0, file.tell() / size))
     table = loader.finish(max_rows)
     assembly = Assembly(layout, table, clock, choices)
-    parts = _rows_by_body(layout, table, body_column, notes)
+    parts = rows_by_body(layout, table, body_column, assembly.times)
+    if body_column is not None and len(parts) > 1:
+        notes.append(f"Column {layout.labels[body_column]} says which body each row belongs to.")
     shared = sum(body[0].form != GYRO for body in bodies) > 1
     for number, body in enumerate(bodies):
         for label, rows in parts.items():
@@ -137,32 +133,6 @@ def _refuse_if_long(file: BinaryIO, size: int, progress: Progress) -> None:
         if count > MAX_LINES:
             raise _too_long()
         progress(0.0)
-
-
-def _body_column(layout: Layout, taken: set[int]) -> int | None:
-    """The column that says which body a row is about, where bodies take turns in the same columns."""
-    found = []
-    for column, name in enumerate(layout.names):
-        if column not in taken and _BODY_COLUMN.fullmatch(" ".join(word.text for word in name.words)):
-            cells = {row[column] for row in layout.rows}
-            if any(cells) and len(cells) <= len(layout.rows) / 2 and (layout.sample(column) % 1 == 0).all():
-                found.append((len(cells), -column))
-    return -max(found)[1] if found else None
-
-
-def _rows_by_body(layout: Layout, table: Table, column: int | None, notes: list[str]) -> dict[str, Mask | None]:
-    named = {label: index for index, label in enumerate(table.labels) if label}
-    if column is None or not 1 < len(named) <= _MAX_BODIES:
-        return {"": None}
-    title = layout.labels[column]
-    notes.append(f"Column {title} says which body each row belongs to.")
-    parts = {label or "unnamed": table.values[column] == index for index, label in enumerate(table.labels)}
-    readable = np.isin(table.lines, list(table.faults), invert=True)
-    return {
-        f"{title} {label}" if label.isdigit() else label: rows
-        for label, rows in parts.items()
-        if (rows & readable).any()
-    }
 
 
 def _up(layout: Layout, notes: list[str]) -> Up | None:

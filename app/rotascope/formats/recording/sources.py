@@ -46,7 +46,7 @@ def choose_sources(layout: Layout, choices: ImportChoices, file_name: str) -> tu
     if choices.columns is not None or choices.form is not None:
         sources = _as_chosen(layout, choices, sources, unwanted)
     else:
-        sources.sort(key=lambda source: source.form == GYRO)
+        sources.sort(key=lambda source: (source.form == GYRO, bool(source.group.body)))
     if not any(source.form for source in sources):
         _ask(layout, sources, unwanted)
     used = {column for source in sources for column in source.columns}
@@ -68,9 +68,10 @@ def _by_name(layout: Layout, group: Group) -> Source:
         return Source(group, "matrix", columns, "taking their numbers to go row by row; --invert transposes it")
     if group.kind in ("rotvec", "gyro"):
         return Source(group, group.kind, columns, "by their names")
-    if "bunge" in group.words:
-        return Source(group, "bunge", columns, "the usual meaning of these names")
-    if group.scheme == "named" or "rpy" in group.words:
+    if numbered and len(group.words) == 1 and group.words <= {"bunge", "aerospace", "fanuc"}:
+        return Source(group, min(group.words), columns, "the usual meaning of these names")
+    # Betaflight lists roll, pitch and yaw as heading[0] to heading[2].
+    if group.scheme == "named" or group.words & {"rpy", "heading"}:
         return Source(group, "intrinsic-zyx", columns[::-1], "the usual meaning of these names")
     if "ypr" in group.words:
         return Source(group, "intrinsic-zyx", columns, "the usual meaning of these names")
@@ -85,11 +86,17 @@ def _by_name(layout: Layout, group: Group) -> Source:
 
 def _with_positions(sources: list[Source], positions: list[Group]) -> list[Source]:
     alone = len({source.group.body for source in sources if source.group.measured and source.form != GYRO}) == 1
+    evident = [group for group in positions if group.words & names.POSITION or not group.body]
 
     def position_of(source: Source) -> tuple[int, ...]:
-        own = [group for group in positions if group.body == source.group.body] or (positions if alone else [])
-        nearest = min(own, key=lambda group: abs(min(group.columns) - min(source.columns)), default=None)
-        return nearest.columns if nearest else ()
+        own = [group for group in positions if group.body == source.group.body] or (evident if alone else [])
+        twins = [
+            each for each in sources if (each.group.kind, each.group.body) == (source.group.kind, source.group.body)
+        ]
+        if len(own) == len(twins):
+            return own[twins.index(source)].columns
+        named = [group for group in own if group.words & names.POSITION] or own
+        return named[0].columns if named else ()
 
     return [source._replace(position=position_of(source)) for source in sources]
 
@@ -187,8 +194,9 @@ def _places(layout: Layout, count: int, unit_length: bool = True) -> list[tuple[
         return [run for run in runs if is_orthonormal(layout, run)]
     if count == 4 and unit_length and width > 4:
         return [run for run in runs if has_unit_length(layout, run)]
-    timed = width == count + 1 and (np.diff(layout.sample(0)[:, 0]) >= 0).mean(dtype=float) > 0.9
-    return runs[-1:] if width == count or (len(layout.rows) > 1 and timed) else []
+    steps = np.diff(layout.sample(0)[:, 0])
+    timed = width == count + 1 and np.count_nonzero(steps >= 0) > 0.9 * len(steps)
+    return runs[-1:] if width == count or timed else []
 
 
 def _ask(layout: Layout, undecided: list[Source], unwanted: list[Source]) -> NoReturn:

@@ -20,7 +20,8 @@ SECONDS_PER_DAY = 86400
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _NUMBER = re.compile(r"\s*(?P<whole>\d+)(?:\.(?P<fraction>\d*))?\s*")
 _CLOCK = re.compile(
-    r"\s*(?:(?P<a>\d{1,4})[-/.,](?P<b>\d\d?|[a-z]{3})[-/.,](?P<c>\d{1,4})[ t_,]+|(?P<days>\d+) days? )?"
+    r"\s*(?:(?P<a>\d{1,4}|[a-z]{3,9})[-/., ](?P<b>\d\d?|[a-z]{3,9})[-/., ] ?(?P<c>\d{1,4})[ t_,]+"
+    r"|(?P<days>\d+) days? )?"
     r"(?:(?P<hour>\d{1,3}):)?(?P<minute>\d\d?):(?P<second>\d\d?)(?:[.,](?P<fraction>\d+)|:(?P<milli>\d{1,3}))?"
     r" ?(?P<half>[ap]m)? ?(?:z|utc|gmt)?(?:(?P<sign>[+-])(?P<zone_hour>\d\d):?(?P<zone_minute>\d\d)?)?\s*",
     re.IGNORECASE,
@@ -31,8 +32,8 @@ def is_clock(cell: str) -> bool:
     return ":" in cell and _CLOCK.fullmatch(cell) is not None
 
 
-def starts_with_year(cell: str) -> bool:
-    return re.match(r"\d{4}\D", cell) is not None
+def has_ambiguous_date(cell: str) -> bool:
+    return re.match(r"\d\d?[-/., ]\d\d?[-/., ]\d", cell) is not None
 
 
 def is_long_number(plain: str) -> bool:
@@ -110,10 +111,13 @@ def _read_clocks(texts: NDArray[np.bytes_], digits: NDArray[np.uint8]) -> Array:
     seconds += _fraction(digits, match) + field("milli") / 1000
     if not match["a"]:
         return np.array([np.zeros(len(texts)), seconds])
-    year_first = len(match["a"]) == 4
-    year, day = (field("a"), field("c")) if year_first else (field("c"), field("a"))
-    if match["b"].isdigit():
-        month_and_day = field("b") * 100 + day if year_first else day * 100 + field("b")
+    named = next((part for part in "ab" if match[part].isalpha()), None)
+    year_first = match["a"].isdigit() and len(match["a"]) == 4
+    year = field("a" if year_first else "c")
+    if named:
+        month = match[named][:3].lower()
+        day = field("c" if year_first else "b" if named == "a" else "a")
+        month_and_day = (_MONTHS.index(month) + 1 if month in _MONTHS else 0) * 100 + day
     else:
-        month_and_day = (_MONTHS.index(match["b"].lower()) + 1 if match["b"].lower() in _MONTHS else 0) * 100 + day
+        month_and_day = field("b") * 100 + field("c") if year_first else field("a") * 100 + field("b")
     return np.array([np.where(year < 100, year + 2000, year) * 10_000 + month_and_day, seconds])

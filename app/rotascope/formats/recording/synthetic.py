@@ -61,7 +61,7 @@ def synthetic_log() -> str:
 def _flight(times: Array) -> Rotation:
     rotvecs = sum(np.outer(_eased(times, start, end), np.radians(turn)) for start, end, turn in _MANOEUVRES)
     # Entering the loop slightly banked takes the nose past the vertical rather than exactly through it.
-    entry = Rotation.from_euler(np.radians([-35, 0, 3]), "intrinsic-zyx")
+    entry = Rotation.from_euler(np.radians([-35, 0, -3]), "intrinsic-zyx")
     aerobatics = integrate(entry, np.diff(rotvecs, axis=0), 1.0)
     start, end = _TURN_S
     heading = Rotation.from_axis_angle([0, 0, 1], np.radians(_TURN_DEG) * _eased(times, start, end))

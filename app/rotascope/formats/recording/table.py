@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rotascope.core.arrays import Array
-from rotascope.formats.recording.dialect import is_blank, is_comment, joined_quotes
+from rotascope.formats.recording.dialect import Dialect, is_blank, is_comment, joined_quotes
 from rotascope.formats.recording.layout import Layout
 from rotascope.formats.recording.model import MAX_FINDINGS_PER_KIND, Integers
 from rotascope.formats.recording.stamps import STAMP_TYPE, read_stamps
@@ -42,6 +42,16 @@ def blocks(stream: TextIO, start: str) -> Iterator[str]:
         text += stream.readline(MAX_LINE_LENGTH)
         yield text
         text = ""
+
+
+def _long_numbers(cells: NDArray[np.bytes_]) -> Array:
+    values = read_stamps(cells, clock=False)
+    # numpy passes these cells on as text, so it has not refused the ones with grouped digits.
+    odd = np.isnan(values[0])
+    if odd.any():
+        plain = [Dialect(None).plain(cell.decode("latin-1").strip()) or "" for cell in cells[odd]]
+        values[:, odd] = read_stamps(np.array(plain, STAMP_TYPE), clock=False)
+    return values
 
 
 class TableLoader:
@@ -164,8 +174,10 @@ class TableLoader:
                 values = cells.copy()
             elif kind == "label":
                 values = self._label_indices(cells)
+            elif kind == "clock":
+                values = read_stamps(cells, clock=True)
             else:
-                values = read_stamps(cells, clock=kind == "clock")
+                values = _long_numbers(cells)
             self._values[column].append(values)
 
     def _label_indices(self, cells: NDArray[np.str_]) -> Array:

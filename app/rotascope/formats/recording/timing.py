@@ -13,10 +13,10 @@ from rotascope.formats.recording.stamps import (
     FLOAT_DIGITS,
     SECONDS_PER_DAY,
     days_since_1970,
+    has_ambiguous_date,
     is_clock,
     is_long_number,
     read_stamps,
-    starts_with_year,
 )
 from rotascope.formats.recording.table import CellType, Table
 
@@ -26,6 +26,9 @@ _UNIT_NAMES = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns":
 # Unix times from 2001 to 2100.
 _UNIX_SECONDS = (1e9, 4.1e9)
 _SLOWEST_STEP_S = 60
+_NOT_TIME = {"delta", "step", "x", "y", "z"}
+# How spreadsheets and MATLAB number the first day of 1970.
+_UNIX_DAYS = (25_569, 719_529)
 _STATED_RATE = re.compile(
     r"(?:(?:export frame|sampl\w*|update|output|frame|data|log\w*)[ _]?(?:rate|freq\w*)|^\W*(?:rate|freq\w*|fs|fps))"
     r"(?:\W*hz)?[^\w\n]*(?:of )?(\d+(?:[.,]\d+)?) ?(k(?=hz))?",
@@ -43,6 +46,8 @@ class Clock(NamedTuple):
     rate_hz: float | None = None
     nanosecond_column: int | None = None
     reason: str = ""
+    unix_day: float | None = None
+    """Where the column counts days, its reading at the start of 1970."""
 
     @property
     def known(self) -> bool:
@@ -80,7 +85,9 @@ def choose_clock(layout: Layout, choices: ImportChoices, taken: set[int]) -> Clo
     if column is None:
         if choices.time_unit:
             raise ValueError("a time unit was given, but no column is evidently the time; name it with --time-column")
-        return Clock(reason=f"There is no time column, so rows play at {DEFAULT_RATE_HZ:g} Hz (--rate, --time-column).")
+        named = tuple(each for each in free if _named_time(layout.names[each]))
+        lack = f"No running time could be read from {layout.listed(named)}" if named else "There is no time column"
+        return Clock(reason=f"{lack}, so rows play at {DEFAULT_RATE_HZ:g} Hz (--rate, --time-column).")
     return _timed(layout, column, choices.time_unit)
 
 
@@ -110,6 +117,8 @@ def read_times(clock: Clock, layout: Layout, table: Table) -> tuple[Array, float
     _undo_rollovers(elapsed, origin, "clock" if clock.cells == "clock" else "counter", notes)
     if clock.rate_hz:
         return elapsed / clock.rate_hz, None, notes
+    if clock.unix_day:
+        return elapsed * SECONDS_PER_DAY, (origin - clock.unix_day) * SECONDS_PER_DAY, notes
     per_second = _PER_SECOND[clock.unit or "s"]
     return elapsed / per_second, origin / per_second, notes
 
@@ -121,7 +130,7 @@ def _midnights(dates: Array, layout: Layout, column: int, notes: list[str]) -> A
     distinct, which = np.unique(dates, return_inverse=True)
     days = days_since_1970(distinct, day_first=False)
     example = next(row[column] for row in layout.rows if is_clock(row[column]))
-    if not starts_with_year(example) and not re.match(r"\d+\W[^\W\d]", example):
+    if has_ambiguous_date(example):
 
         def doubt(day_first: bool) -> tuple[int, float, bool]:
             read = days_since_1970(distinct, day_first)
@@ -161,12 +170,20 @@ def _timed(layout: Layout, column: int, chosen: TimeUnit | None) -> Clock:
         return Clock(column, cells, reason=f"Time is column {label}, read as clock times; with no zone, as UTC.")
     unit, why = (chosen, "as chosen") if chosen else _evident_unit(layout, column) or (None, "")
     if unit is None:
-        step = _step(_sample(layout, column))
+        values = _sample(layout, column)
+        step = _step(values)
+        for day in _UNIX_DAYS:
+            # As seconds, such steps would be a rate of over 10 kHz.
+            if step < 1e-4 and _UNIX_SECONDS[0] < (values[0] - day) * SECONDS_PER_DAY < _UNIX_SECONDS[1]:
+                reason = f"Time is column {label}, in days: its values are serial dates (--time-column, --time-unit)."
+                return Clock(column, cells, reason=reason, unix_day=day)
         if {"sample", "time", "fine"} <= layout.names[column].vocabulary and step <= 2000:
             return _counted(layout, column, 1e4, "the tick of Xsens sensors")
         # These bounds put the rate between about 1 Hz and 1 kHz.
         unit = "s" if step < 2 else "ms" if step <= 1000 else "us" if step < 1e6 else "ns"
-        why = f"a guess from its steps of {step:g}" + (f", which gives {_PER_SECOND[unit] / step:.4g} Hz" * (step > 0))
+        why = (
+            f"a guess from its steps of {step:g}, which gives {_PER_SECOND[unit] / step:.4g} Hz" if step else "a guess"
+        )
     partner = _nanoseconds_of(layout, column)
     label += "" if partner is None else f" with {layout.labels[partner]}"
     reason = f"Time is column {label}, in {_UNIT_NAMES[unit]}: {why} (--time-column, --time-unit)."
@@ -213,7 +230,7 @@ def _nanoseconds_of(layout: Layout, column: int) -> int | None:
 def _named_time(name: Name) -> bool:
     only_a_unit = name.time_unit is not None and name.vocabulary <= UNIT_WORDS and not name.per_second
     return only_a_unit or (
-        bool(name.vocabulary & TIME) and name.vocabulary.isdisjoint({"delta", "step", "x", "y", "z"})
+        bool(name.vocabulary & TIME) and name.vocabulary.isdisjoint(_NOT_TIME) and "°" not in name.text
     )
 
 
@@ -224,8 +241,10 @@ def _is_time(layout: Layout, column: int) -> bool:
         steps = np.diff(values)
         # A temperature may be called T too, but it wanders.
         steady = min((steps < 0).sum(), (steps > 0).sum()) <= max(1, len(steps) / 4)
-        return len(values) == 1 or _nanoseconds_of(layout, column) is not None or bool(steps.any() and steady)
-    if (column > 0 or layout.has_header) and not (name.time_unit and not name.per_second and not name.is_component):
+        moves = len(values) > 0 and len({row[column] for row in layout.rows if row[column]}) > 1
+        return len(values) == 1 or _nanoseconds_of(layout, column) is not None or bool(moves and steady)
+    in_time_units = name.time_unit is not None and not re.search(r"[/^]|m_s", name.text)
+    if (column > 0 or layout.has_header) and not in_time_units:
         return False
     steps = np.diff(_sample(layout, column))
     return len(steps) > 0 and bool((steps > 0).mean() > 0.7) and not _is_counter(layout, column)
