@@ -19,8 +19,8 @@ from rotascope.formats.recording.stamps import STAMP_TYPE, read_stamps
 CellType = Literal["number", "long", "clock", "label"]
 
 MAX_LINE_LENGTH = 1 << 20
-# A few milliseconds of parsing, during which no other thread runs.
-_BLOCK_CHARACTERS = 1 << 18
+# A millisecond or two of parsing: no other thread runs meanwhile, and one bad row wastes it.
+_BLOCK_CHARACTERS = 1 << 16
 _FEW_ROWS = 16
 _PIECES = 8
 _NUMPY_TYPES = {"number": "f8", "long": STAMP_TYPE, "clock": STAMP_TYPE, "label": "U64"}
@@ -79,9 +79,12 @@ class TableLoader:
         # A row that is commented out may still look sound to numpy.
         commented = "#" in text or "%" in text or ("/" in text and "//" in text)
         if commented or not self._add_sound(lines, numbers):
-            lines = joined_quotes(lines) if '"' in text else lines
-            kept = [index for index, line in enumerate(lines) if line[:1].isdigit() or self._is_row(line)]
-            self._add_mixed([lines[index] for index in kept], numbers[kept])
+            joined = joined_quotes(lines) if '"' in text else lines
+            kept = [index for index, line in enumerate(joined) if line[:1].isdigit() or self._is_row(line)]
+            tidied = self._with_empty_cells_filled([joined[index] for index in kept])
+            worth_retrying = commented or tidied != lines
+            if kept and not (worth_retrying and self._add_sound(tidied, numbers[kept])):
+                self._add_in_pieces(tidied, numbers[kept])
         if self._is_row(unfinished):
             self._add_by_cell([unfinished], np.array([self.next_line]), unfinished=True)
 
@@ -93,9 +96,7 @@ class TableLoader:
     def _is_row(self, line: str) -> bool:
         return not (is_blank(line) or is_comment(line) or line in self._header_lines)
 
-    def _add_mixed(self, lines: list[str], numbers: Integers) -> None:
-        if not lines or self._add_sound(self._with_empty_cells_filled(lines), numbers):
-            return
+    def _add_in_pieces(self, lines: list[str], numbers: Integers) -> None:
         if len(lines) <= _FEW_ROWS or not self._numpy_can_read:
             self._add_by_cell(lines, numbers)
             return
@@ -103,7 +104,7 @@ class TableLoader:
         for start in range(0, len(lines), size):
             piece = slice(start, start + size)
             if not self._add_sound(lines[piece], numbers[piece]):
-                self._add_mixed(lines[piece], numbers[piece])
+                self._add_in_pieces(lines[piece], numbers[piece])
 
     def _with_empty_cells_filled(self, lines: list[str]) -> list[str]:
         mark = self._dialect.separator
@@ -131,7 +132,7 @@ class TableLoader:
         width, rows = self._layout.width, []
         for line, number in zip(lines, numbers, strict=True):
             cells = self._dialect.split(line.partition(" #")[0] if '"' not in line else line)
-            while len(cells) > width and not cells[-1]:
+            while len(cells) > width and cells[-1] in ("", "nan"):
                 cells.pop()
             fault = None
             if len(cells) not in self._layout.row_lengths:
