@@ -1,0 +1,119 @@
+"""The things that a view can hold. Positions are in world axes; widths and text sizes are in points."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rotascope.picture.theme import Ink
+from rotascope.picture.turn import UNTURNED, Turn
+from rotascope.picture.vectors import ORIGIN, Vector
+
+
+class Shape(IntEnum):
+    BODY = 0
+    """Whatever the scene has chosen: the aeroplane, the block, a user's mesh or nothing."""
+    TRIAD = 1
+    ARROW = 2
+    CONE = 3
+    ROD = 4
+    BALL = 5
+    RING_X = 6
+    RING_Y = 7
+    RING_Z = 8
+
+
+class Solid(NamedTuple):
+    """One lit instance of a shape. With alpha below 1 it is a ghost, all in its own ink."""
+
+    shape: Shape
+    turn: Turn = UNTURNED
+    ink: Ink = Ink.HULL
+    at: Vector = ORIGIN
+    scale: float = 1.0
+    stretch: float = 0.0
+    """An arrow's or a rod's length, or a ring's radius; `scale` is then its thickness."""
+    alpha: float = 1.0
+
+
+class Sweep(NamedTuple):
+    """The curve centre + exp(s·rotvec)·start + s·travel for s from 0 to 1: a line, an arc, a circle or a helix."""
+
+    centre: Vector
+    start: Vector
+    rotvec: Vector = ORIGIN
+    travel: Vector = ORIGIN
+
+
+class Stroke(NamedTuple):
+    curve: Sweep
+    ink: Ink
+    width: float = 2.0
+    alpha: float = 1.0
+    dashes: float = 0
+    """How many along the whole curve; 0 is solid."""
+    fade_ends: bool = False
+
+
+class Fan(NamedTuple):
+    """The translucent surface from an apex to a curve: a sector, a disc or a cone."""
+
+    curve: Sweep
+    apex: Vector
+    ink: Ink
+    alpha: float = 0.15
+
+
+class Trail(NamedTuple):
+    """A polyline. The renderer uploads an array once and knows it by identity, so labs keep and reuse theirs."""
+
+    points: NDArray[np.float32]
+    """Shape (N, 4): a position, and 1 where it is joined to the one before or 0 after a break."""
+    ink: Ink
+    width: float = 2.0
+    alpha: float = 1.0
+    shown: int | None = None
+    """Draw only this many points."""
+
+
+class Swarm(NamedTuple):
+    """Many small frames, each a slerp that the vertex shader evaluates. Uploaded once, like a `Trail`."""
+
+    rows: NDArray[np.float32]
+    """Shape (N, 12): start wxyz, end wxyz, position, and how far along the slerp the frame is at `time` 1."""
+    scale: float
+    offset: Vector = ORIGIN
+    """Where each frame sits from its position, in its own turned axes."""
+    time: float = 1.0
+    shown: int | None = None
+
+
+class Label(NamedTuple):
+    """Text beside a point. Earlier labels get the better places."""
+
+    text: str
+    at: Vector
+    ink: Ink = Ink.TEXT
+    size: float = 14
+    bold: bool = False
+    away_from: Vector = ORIGIN
+    """The label prefers the side of `at` that faces away from this point."""
+
+
+class Globe(NamedTuple):
+    """The outline of a sphere about the origin."""
+
+    radius: float = 1.0
+
+
+class Ground(NamedTuple):
+    """A grid, level for the scene's up axis, `drop` below the point `under`."""
+
+    drop: float = 1.0
+    radius: float = 1.6
+    under: Vector = ORIGIN
+
+
+Drawn = Solid | Stroke | Fan | Trail | Swarm
+Item = Drawn | Label | Globe | Ground

@@ -1,0 +1,97 @@
+"""A whole picture: views, a caption, plots and live values."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from rotascope.core.arrays import Array
+from rotascope.picture.handles import Handle
+from rotascope.picture.items import Item
+from rotascope.picture.theme import Ink
+from rotascope.picture.vectors import ORIGIN, Triple
+
+# Left, top, width and height, as fractions of the space above the caption.
+Cell = tuple[float, float, float, float]
+WHOLE: Cell = (0.0, 0.0, 1.0, 1.0)
+
+
+class Note(NamedTuple):
+    """A line of text pinned to a view. Notes in one place stack, and those at the top or bottom take room."""
+
+    text: str
+    ink: Ink = Ink.TEXT
+    place: Literal["top", "bottom", "legend"] = "top"
+    size: float = 13
+    bold: bool = False
+    gauge: float | None = None
+    """Draws a bar, filled this far, beside the text."""
+
+
+class View(NamedTuple):
+    items: Sequence[Item]
+    radius: float = 1.3
+    """The sphere of this radius about `centre` fills the view."""
+    centre: Triple = ORIGIN
+    cell: Cell = WHOLE
+    notes: Sequence[Note] = ()
+    handles: Sequence[Handle] = ()
+    key: str = ""
+    """What the lab is told when this view is clicked; empty if it cannot be."""
+    look_from: Triple | None = None
+    """Overrides the camera with an orthographic one in this direction."""
+
+
+class Card(NamedTuple):
+    """An outline behind views, filled when selected."""
+
+    cell: Cell
+    selected: bool = False
+
+
+class Curve(NamedTuple):
+    """Arrays are known by identity, so an unchanged curve is not drawn again. NaN breaks the line."""
+
+    name: str
+    x: Array
+    y: Array
+    ink: Ink
+    dashed: bool = False
+
+
+class Plot(NamedTuple):
+    title: str
+    x_unit: str
+    curves: Sequence[Curve]
+    cursor: float
+    handle: str = ""
+    """The lab's handle that dragging the cursor drives; empty if it drives the time."""
+    y_range: tuple[float, float] | None = None
+    log_y: bool = False
+    marks: Sequence[float] = ()
+
+
+class Value(NamedTuple):
+    label: str
+    text: str
+    """One line, or several in columns for a matrix."""
+    ink: Ink = Ink.TEXT
+    exact: Sequence[float] | Array | None = None
+    """The numbers behind the text, for copying with all their digits."""
+
+
+class Picture(NamedTuple):
+    views: Sequence[View]
+    caption: str
+    values: Sequence[Value] = ()
+    plots: Sequence[Plot] = ()
+    cards: Sequence[Card] = ()
+
+
+def grid_cells(count: int, columns: int) -> list[Cell]:
+    """Equal cells row by row, with a short last row centred."""
+    rows = -(-count // columns)
+    cells = []
+    for index in range(count):
+        row, column = divmod(index, columns)
+        spare = columns - min(columns, count - row * columns)
+        cells.append(((column + spare / 2) / columns, row / rows, 1 / columns, 1 / rows))
+    return cells

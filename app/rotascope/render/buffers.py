@@ -1,0 +1,89 @@
+"""Vertex buffers, and a cache that keeps an upload for as long as pictures use it."""
+
+import ctypes
+from collections.abc import Callable, Sequence
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rotascope.picture.mesh import Mesh
+from rotascope.render.gl import GL
+
+_FLOAT = 4
+# An upload that this many frames have not used is freed.
+_KEEP_FRAMES = 4
+
+
+class VertexArray:
+    """A vertex array object and the buffers that it owns."""
+
+    def __init__(self) -> None:
+        self.id = GL.glGenVertexArrays(1)
+        self.buffers: list[int] = []
+        GL.glBindVertexArray(self.id)
+
+    def add_buffer(self, data: NDArray[Any] | None = None, target: int = GL.GL_ARRAY_BUFFER) -> int:
+        buffer = int(GL.glGenBuffers(1))
+        self.buffers.append(buffer)
+        GL.glBindBuffer(target, buffer)
+        if data is not None:
+            GL.glBufferData(target, data.nbytes, np.ascontiguousarray(data), GL.GL_STATIC_DRAW)
+        return buffer
+
+    def add_attributes(self, first: int, sizes: Sequence[int], per_instance: bool = False) -> None:
+        """Describe the rows of the buffer that was added last."""
+        offset = 0
+        for location, size in enumerate(sizes, first):
+            self.add_attribute(location, size, sum(sizes), offset, per_instance)
+            offset += size
+
+    def add_attribute(self, location: int, size: int, stride: int, offset: int, per_instance: bool = False) -> None:
+        GL.glEnableVertexAttribArray(location)
+        GL.glVertexAttribPointer(location, size, GL.GL_FLOAT, False, stride * _FLOAT, ctypes.c_void_p(offset * _FLOAT))
+        GL.glVertexAttribDivisor(location, int(per_instance))
+
+    def add_mesh(self, mesh: Mesh) -> None:
+        self.add_buffer(mesh.faces.astype(np.uint32), GL.GL_ELEMENT_ARRAY_BUFFER)
+        self.add_buffer(mesh.vertices.astype(np.float32))
+        self.add_attributes(0, (3, 3, 4))
+
+    def stream(self, rows: NDArray[np.float32]) -> None:
+        """Bind, and replace the contents of the buffer that was added last."""
+        GL.glBindVertexArray(self.id)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self.buffers[-1])
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, rows.nbytes, rows, GL.GL_STREAM_DRAW)
+
+    def delete(self) -> None:
+        GL.glDeleteVertexArrays(1, [self.id])
+        GL.glDeleteBuffers(len(self.buffers), self.buffers)
+
+
+def packed(rows: Sequence[Sequence[float]]) -> NDArray[np.float32]:
+    """The one place where instances cross from Python's floats to the GPU's."""
+    return np.fromiter(chain.from_iterable(rows), np.float32, len(rows) * len(rows[0]))
+
+
+class Uploads:
+    """Vertex arrays by the identity of the mesh or array that they were made from."""
+
+    def __init__(self) -> None:
+        self._frame = 0
+        # Holding the source keeps its id from being reused.
+        self._held: dict[tuple[int, object], tuple[VertexArray, object, int]] = {}
+
+    def get(self, source: object, fill: Callable[[VertexArray], None], variant: object = None) -> VertexArray:
+        key = (id(source), variant)
+        if key in self._held:
+            array = self._held[key][0]
+        else:
+            array = VertexArray()
+            fill(array)
+        self._held[key] = (array, source, self._frame)
+        return array
+
+    def end_frame(self) -> None:
+        self._frame += 1
+        for key in [key for key, (_, _, used) in self._held.items() if used < self._frame - _KEEP_FRAMES]:
+            self._held.pop(key)[0].delete()

@@ -1,0 +1,30 @@
+"""The one place that imports PyOpenGL, which fixes its platform and its error checking at import."""
+
+import os
+import sys
+
+import OpenGL
+
+
+class GraphicsError(OSError):
+    """There is no usable OpenGL. The message says what is missing."""
+
+    def __init__(self, cause: str) -> None:
+        advice = (
+            "Install your graphics driver or Mesa (on Debian: apt install libgl1 libegl1 libgl1-mesa-dri)"
+            if sys.platform == "linux"
+            else "Update your graphics driver"
+        )
+        super().__init__(f"OpenGL 3.3 is needed, but {cause}. {advice}.")
+
+
+# Asking for errors after every call costs more than the calls do. The tests turn it on.
+OpenGL.ERROR_CHECKING = bool(os.environ.get("ROTASCOPE_CHECK_GL"))
+OpenGL.ERROR_LOGGING = False
+
+try:
+    from OpenGL import GL
+except (ImportError, AttributeError, OSError) as error:
+    raise GraphicsError(f"its library could not be loaded ({error})") from None
+
+__all__ = ["GL", "GraphicsError"]

@@ -1,0 +1,59 @@
+"""Compiles the files in shaders/."""
+
+import re
+
+from rotascope.picture.bundled import bundled
+from rotascope.render.gl import GL, GraphicsError
+
+_INCLUDE = re.compile(r'^#include "(.+)"$', re.MULTILINE)
+_COMMENT = re.compile(r"//.*")
+
+
+def shader_source(name: str) -> str:
+    """A whole shader, with each include expanded once."""
+    seen: set[str] = set()
+
+    def expand(file: str) -> str:
+        if file in seen:
+            return ""
+        seen.add(file)
+        # Some drivers reject anything but ASCII, even in comments.
+        text = _COMMENT.sub("", (bundled("shaders") / file).read_text(encoding="utf-8"))
+        return _INCLUDE.sub(lambda match: expand(match[1]), text)
+
+    return "#version 330 core\n" + expand(name)
+
+
+class Program:
+    def __init__(self, vertex: str, fragment: str) -> None:
+        self.id = GL.glCreateProgram()
+        for kind, name in ((GL.GL_VERTEX_SHADER, vertex), (GL.GL_FRAGMENT_SHADER, fragment)):
+            shader = GL.glCreateShader(kind)
+            GL.glShaderSource(shader, shader_source(name))
+            GL.glCompileShader(shader)
+            if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
+                raise GraphicsError(f"the driver cannot compile {name}: {GL.glGetShaderInfoLog(shader)!r}")
+            GL.glAttachShader(self.id, shader)
+            GL.glDeleteShader(shader)
+        GL.glLinkProgram(self.id)
+        if not GL.glGetProgramiv(self.id, GL.GL_LINK_STATUS):
+            raise GraphicsError(f"the driver cannot link {vertex}: {GL.glGetProgramInfoLog(self.id)!r}")
+        self._locations: dict[str, int] = {}
+
+    def uniform(self, name: str) -> int:
+        if name not in self._locations:
+            self._locations[name] = int(GL.glGetUniformLocation(self.id, name))
+        return self._locations[name]
+
+
+class Programs:
+    """One context's programs, each compiled when first used."""
+
+    def __init__(self) -> None:
+        self._compiled: dict[str, Program] = {}
+
+    def use(self, name: str, fragment: str) -> Program:
+        if name not in self._compiled:
+            self._compiled[name] = Program(f"{name}.vert", f"{fragment}.frag")
+        GL.glUseProgram(self._compiled[name].id)
+        return self._compiled[name]

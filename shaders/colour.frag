@@ -1,0 +1,8 @@
+// Every colour is premultiplied by its alpha.
+
+in vec4 colour;
+out vec4 fragment;
+
+void main() {
+    fragment = colour;
+}

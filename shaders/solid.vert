@@ -1,0 +1,33 @@
+// One instance of a mesh, turned by the basis that its parameters give.
+#include "basis.glsl"
+#include "view.glsl"
+#include "light.glsl"
+
+layout(location = 0) in vec3 position_body;
+layout(location = 1) in vec3 normal_body;
+layout(location = 2) in vec4 stretch_and_ink;
+layout(location = 3) in vec4 turn_a;
+layout(location = 4) in vec4 turn_b;
+layout(location = 5) in vec4 turn_c;
+layout(location = 6) in vec4 place;  // position, scale
+layout(location = 7) in vec4 style;  // stretch, ink, alpha, view
+
+uniform bool two_sided;
+
+out vec4 colour;
+out vec3 position_world;  // read back by the tests
+
+void main() {
+    int view = int(style.w);
+    mat3 world_from_body = basis_from_turn(turn_a, turn_b, turn_c);
+    position_world = place.xyz + world_from_body * (place.w * position_body + style.x * stretch_and_ink.xyz);
+    emit(view, pixel_from_world(view, position_world));
+
+    vec3 normal_view = normalize(view_from_world(view, vec4(world_from_body * normal_body, 0.0)));
+    if (two_sided && normal_view.z < 0.0) normal_view = -normal_view;
+    bool ghost = style.z < 1.0;
+    vec3 ink = palette[int(ghost || stretch_and_ink.w < 0.0 ? style.y : stretch_and_ink.w)].rgb;
+    // A ghost is denser at its outline, like glass.
+    float alpha = ghost ? min(style.z * (1.6 - 0.8 * abs(normal_view.z)), 1.0) : 1.0;
+    colour = vec4(lit(ink, normal_view) * alpha, alpha);
+}
