@@ -1,0 +1,127 @@
+"""Three-ring gimbals. Each ring pivots in the one outside it, and the body is fixed in the innermost."""
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.core.euler import AT_LOCK, lock_distance_of
+from rotascope.core.rotation import Rotation
+from rotascope.formats.presets import tools_using
+from rotascope.labs.conventions.motion import moment
+from rotascope.labs.conventions.readout import GREEK, NEAR_LOCK, ORDINALS, lock_sentence, selected_values
+from rotascope.labs.conventions.state import Conventions, angle_inks, angle_names, shown_gimbals
+from rotascope.labs.values import degrees
+from rotascope.picture import parts
+from rotascope.picture.handles import RingHandle
+from rotascope.picture.items import Item, Label, Shape, Solid, Stroke
+from rotascope.picture.picture import Card, Cell, Note, Picture, View, grid_cells
+from rotascope.picture.theme import XYZ_INKS, Ink
+from rotascope.picture.turn import by_euler
+from rotascope.picture.vectors import ORIGIN, cross, unit
+
+# The mount, the three rings from the outside in, and the body.
+_MOUNT, _RADII, _BODY_SCALE = 1.3, (1.1, 0.94, 0.78), 0.8
+_TUBE = 0.022
+# Row k keeps the first k of three angles.
+_FIRST = np.tri(4, 3, -1)
+
+
+def gimbals_picture(state: Conventions, time: float) -> Picture:
+    now, names = moment(state, time), shown_gimbals(state)
+    cells = grid_cells(len(names), min(len(names), 2))
+    views = [_gimbal(state, name, now.angles[name], now.turning, cell) for name, cell in zip(names, cells, strict=True)]
+    cards = [Card(cell) for cell in cells] if len(names) > 1 else []
+    described = state.convention if state.convention in names else names[0]
+    caption = _caption(state, described, now.angles[described], now.turning)
+    return Picture(views, caption, selected_values(state, now.angles[state.convention]), cards=cards)
+
+
+def _gimbal(state: Conventions, name: str, angles: Array, turning: int | None, cell: Cell) -> View:
+    convention = CONVENTIONS[name]
+    # An extrinsic convention is the same machine as its twin, with the innermost ring turned first.
+    machine, order = (convention, [0, 1, 2]) if convention.intrinsic else (convention.twin, [2, 1, 0])
+    carried = _FIRST * angles[order]
+    bases = Rotation.from_euler(carried, machine.name).as_matrix()
+    i, j, k = machine.axes
+    axles = [bases[0][:, i], bases[1][:, j], bases[2][:, k]]
+    # A ring holds its own axle and the next one.
+    normals = (3 - i - j, 3 - j - k, j)
+    distance = lock_distance_of(angles[1], convention) if turning is None else np.inf
+    inks = [angle_inks(name)[index] for index in order]
+    items: list[Item] = []
+    handles = []
+    for ring, (index, axle, ink, radius) in enumerate(zip(order, axles, inks, _RADII, strict=True)):
+        normal, outside = bases[ring + 1][:, normals[ring]], (_MOUNT, *_RADII)[ring]
+        turn = by_euler(carried[ring + 1], machine)
+        items.append(Solid(Shape(Shape.RING_X + normals[ring]), turn, ink, ORIGIN, _TUBE, radius))
+        for end in (axle, -axle):
+            items += [parts.rod(radius * end, outside * end, Ink.HULL, 0.016), parts.dot(radius * end, ink, 0.042)]
+        handles.append(RingHandle(f"{name}{index}", np.zeros(3), normal, radius, axle, ink))
+        if ring < 2 and distance < NEAR_LOCK:
+            glow = 0.5 * (1 - distance / NEAR_LOCK)
+            items.append(Stroke(parts.circle(normal, radius), Ink.WARNING, 22 * min(cell[2:]) ** 0.5, glow))
+        spoke = bases[ring][:, (machine.axes[ring] + 1) % 3]
+        hub = (outside + (0.02 if ring == 0 else 0.14)) * axle
+        text = f"{GREEK[index]} {degrees(angles[index], 0)}"
+        items += parts.angle_arc(axle, 0.17 * spoke, angles[index], ink, centre=hub, fill=0.3)
+        items += [parts.line(radius * axle, hub, ink, 1.3), Label(text, hub + 0.1 * axle, ink, 14, True)]
+    pose = by_euler(angles, convention)
+    items += [
+        parts.body(pose, scale=_BODY_SCALE),
+        parts.rod(-_RADII[2] * axles[2], _RADII[2] * axles[2], Ink.HULL, 0.009),
+    ]
+    if distance < AT_LOCK:
+        items += _lost_direction(axles)
+    items += parts.frame(pose, bases[3], scale=0.7, size=13)
+    items += [parts.line(-1.25 * axles[1], 1.25 * axles[1], inks[1], 1.2, 0.8, dashed=True)]
+    items.append(Label("line of nodes", -1.25 * axles[1], inks[1], 11))
+    if turning is not None:
+        items += parts.axis_line(axles[order.index(turning)], "", 1.55, size=0.8)
+    if state.intermediate_frames:
+        items += _intermediate_frames(name, angles)
+    items += parts.world_axes(1.55)
+    return View(items, 1.6, cell=cell, notes=_notes(state, name), handles=handles, key=name)
+
+
+def _lost_direction(axles: list[Array]) -> list[Item]:
+    lost = unit(cross(axles[0], axles[1]))
+    return [
+        *parts.arrow(1.4 * lost, Ink.WARNING, radius=0.012),
+        *parts.arrow(-1.4 * lost, Ink.WARNING, radius=0.012),
+        Label("lost: no ring turns about this", 1.4 * lost, Ink.WARNING, 13, True),
+        parts.line(-1.45 * axles[0], 1.45 * axles[0], Ink.WARNING, 2.5),
+    ]
+
+
+def _intermediate_frames(name: str, angles: Array) -> list[Item]:
+    items: list[Item] = []
+    for basis, mark in zip(Rotation.from_euler(_FIRST[1:3] * angles, name).as_matrix(), "₁₂", strict=True):
+        for column, ink, letter in zip(1.42 * basis.T, XYZ_INKS, "xyz", strict=True):
+            items += [parts.line(ORIGIN, column, ink, 1.5, 0.9, dashed=True), Label(letter + mark, column, ink, 12)]
+    return items
+
+
+def _notes(state: Conventions, name: str) -> list[Note]:
+    marked = name == state.convention and len(shown_gimbals(state)) > 1
+    notes = [Note(name.replace("-", " "), Ink.AXIS if marked else Ink.TEXT, "legend", 14, True)]
+    if tools := tools_using(name):
+        notes.append(Note(", ".join(tools), Ink.MUTED, "legend", 11))
+    if CONVENTIONS[name].proper:
+        rows = zip(GREEK, angle_names(name), angle_inks(name), strict=True)
+        notes += [Note(f"{letter} {word}", ink, "legend", 11) for letter, word, ink in rows]
+    return notes
+
+
+def _caption(state: Conventions, name: str, angles: Array, turning: int | None) -> str:
+    convention = CONVENTIONS[name]
+    if turning is not None:
+        axis = f"{'moved' if convention.intrinsic and turning else 'fixed'} {convention.sequence[turning]} axis"
+        return f"{name.replace('-', ' ').capitalize()}, {ORDINALS[turning]} turn: {degrees(angles[turning])} about the {axis}."
+    distance = lock_distance_of(angles[1], convention)
+    if distance < AT_LOCK:
+        return lock_sentence(name, angles)
+    if len(shown_gimbals(state)) == 1:
+        return f"Three rings, three angles. The outer and inner axles are {degrees(distance, 0)} from lining up."
+    if state.mode == "same-pose":
+        return "One pose, reached by different angles in each convention."
+    return "The same three angles give a different pose in each convention."

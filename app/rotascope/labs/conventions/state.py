@@ -1,0 +1,143 @@
+"""The Conventions lab's state, its edits, and the 24 sets of angles that follow from it."""
+
+import math
+from functools import lru_cache
+from typing import Annotated, Literal
+
+import numpy as np
+from msgspec import Meta
+from msgspec.structs import replace
+
+from rotascope.core.arrays import Array
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.core.euler import AT_LOCK, in_every_convention, lock_distance_of, lock_sign, nearest_lock, wrapped
+from rotascope.core.rotation import Rotation
+from rotascope.labs.entry import ConventionName, Entry, FormName, entry
+from rotascope.labs.lab import Degrees, Numbers3, Record
+from rotascope.picture.theme import XYZ_INKS, Ink
+
+MOST_GIMBALS = 4
+NAMES = tuple(CONVENTIONS)
+_PROPER = np.array([convention.proper for convention in CONVENTIONS.values()])
+
+
+class Conventions(Record, frozen=True, kw_only=True):
+    rotation: Entry = Entry("intrinsic-zyx", (50.0, -30.0, 35.0))
+    convention: ConventionName = "intrinsic-zyx"
+    """The selected one, whose angles the sliders show."""
+    mode: Literal["same-angles", "same-pose"] = "same-angles"
+    view: Literal["wall", "gimbals"] = "wall"
+    opened: Annotated[tuple[ConventionName, ...], Meta(max_length=MOST_GIMBALS)] = ()
+    intermediate_frames: bool = False
+    canonical: bool = False
+    held: Literal["first", "last"] = "last"
+    """The angle that keeps its value at gimbal lock."""
+    approach_deg: Degrees | None = None
+    """If the pose is locked, Play brings the middle angle there from this value."""
+    recent_deg: tuple[Numbers3, ...] = ()
+    """The 24 sets of angles last shown, which the next ones stay near; or none."""
+    source_form: FormName = "quat-xyzw"
+    target_form: FormName = "ros"
+    change_axes: bool = False
+
+    def __post_init__(self) -> None:
+        if len(self.recent_deg) not in (0, len(NAMES)):
+            raise ValueError(f"recent_deg must hold {len(NAMES)} sets of angles, or none")
+
+
+def held_index(state: Conventions) -> int:
+    return 0 if state.held == "first" else 2
+
+
+def angle_inks(name: str) -> tuple[Ink, Ink, Ink]:
+    """Each angle has its axis's colour; an axis that returns gets one of its own."""
+    first, middle, last = CONVENTIONS[name].axes
+    return XYZ_INKS[first], XYZ_INKS[middle], Ink.VIOLET if last == first else XYZ_INKS[last]
+
+
+def angle_names(name: str) -> tuple[str, ...]:
+    convention = CONVENTIONS[name]
+    if convention.proper:
+        return ("precession", "nutation", "spin")[:: 1 if convention.intrinsic else -1]
+    return tuple(convention.sequence)
+
+
+def shown_gimbals(state: Conventions) -> tuple[str, ...]:
+    return state.opened or (state.convention,)
+
+
+@lru_cache(maxsize=4)
+def angles_of(state: Conventions) -> dict[str, Array]:
+    """Radians, by convention."""
+    selected = state.rotation.values_in(state.convention, "rad")
+    as_entered = state.rotation.form == state.convention
+    if state.mode == "same-angles":
+        return dict.fromkeys(NAMES, selected)
+    recent = np.radians(state.recent_deg) if state.recent_deg and not state.canonical else None
+    angles = dict(zip(NAMES, solutions_near(state.rotation.rotation, recent, held_index(state)), strict=True))
+    if as_entered:
+        angles[state.convention], angles[CONVENTIONS[state.convention].twin.name] = selected, selected[::-1]
+    return angles
+
+
+def solutions_near(rotation: Rotation, recent: Array | None, held: int) -> Array:
+    """Shape (24, 3): the angles nearest to `recent`, or the canonical ones. At lock, angle `held` does not move."""
+    table = in_every_convention(rotation)
+    first = table[:, :3].copy()
+    for row in np.flatnonzero(table[:, 3] < AT_LOCK):
+        shift = (0.0 if recent is None else recent[row, held]) - first[row, held]
+        first[row, held] += shift
+        first[row, 2 - held] -= lock_sign(first[row, 1], CONVENTIONS[NAMES[row]]) * shift
+    if recent is None:
+        return wrapped(first)
+    second = first + np.pi
+    second[:, 1] = np.where(_PROPER, 0, np.pi) - first[:, 1]
+    steps = wrapped(np.array([first, second]) - recent)
+    cost = np.abs(steps).sum(axis=2, keepdims=True)
+    nearest: Array = recent + np.where(cost[0] <= cost[1], steps[0], steps[1])
+    return nearest
+
+
+def with_rotation(state: Conventions, rotation: Entry) -> Conventions:
+    """A small step of a drag: the angles carry on from those on show."""
+    recent = np.degrees(list(angles_of(state).values())).round(6).tolist() if state.mode == "same-pose" else []
+    return replace(state, rotation=rotation, recent_deg=tuple(map(tuple, recent)))
+
+
+def with_angles(state: Conventions, angles: Array) -> Conventions:
+    return with_rotation(state, entry(state.convention, np.degrees(angles).round(12)))
+
+
+def selecting(state: Conventions, name: str) -> Conventions:
+    """What the mode keeps the same stays the same: the angles, or the pose."""
+    if name == state.convention:
+        return state
+    chosen = replace(state, convention=name, approach_deg=None)
+    if state.mode == "same-pose":
+        return with_rotation(chosen, state.rotation) if state.recent_deg else chosen
+    return replace(chosen, rotation=entry(name, state.rotation.values_in(state.convention)))
+
+
+def opening(state: Conventions, name: str) -> Conventions:
+    """A fifth gimbal replaces the oldest."""
+    return state if name in state.opened else replace(state, opened=(*state.opened, name)[-MOST_GIMBALS:])
+
+
+def is_locked(state: Conventions) -> bool:
+    return lock_distance_of(angles_of(state)[state.convention][1], CONVENTIONS[state.convention]) < AT_LOCK
+
+
+def taken_to_lock(state: Conventions) -> Conventions:
+    first, middle, last = angles_of(state)[state.convention]
+    lock = nearest_lock(middle, CONVENTIONS[state.convention])
+    start = lock - math.copysign(1.0, lock or -1) if is_locked(state) else middle
+    locked = with_angles(opening(state, state.convention), np.array([first, lock, last]))
+    return replace(locked, view="gimbals", approach_deg=math.degrees(start))
+
+
+def along_lock(angles: Array, name: str, held: int, shift: float) -> Array:
+    """Other angles for the same locked pose, with angle `held` moved by `shift`."""
+    moved = angles.copy()
+    moved[held] += shift
+    moved[2 - held] -= lock_sign(angles[1], CONVENTIONS[name]) * shift
+    return moved

@@ -1,0 +1,57 @@
+"""The transform between two frames of a tree, and the chain of parents and children that makes it."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+
+from rotascope.core.arrays import Array
+from rotascope.core.transform import Transform
+from rotascope.labs.values import matrix_value
+from rotascope.picture import parts
+from rotascope.picture.items import Item, Label
+from rotascope.picture.picture import Value
+from rotascope.picture.theme import Ink
+from rotascope.picture.vectors import length
+
+
+def ancestry(name: str, parents: Mapping[str, str]) -> list[str]:
+    """From a frame up to the root."""
+    line = [name]
+    while line[-1] in parents:
+        line.append(parents[line[-1]])
+    return line
+
+
+def route(target: str, source: str, parents: Mapping[str, str]) -> list[str]:
+    """From the target up to the nearest common ancestor, and down to the source."""
+    up, down = ancestry(target, parents), ancestry(source, parents)
+    while len(up) > 1 and len(down) > 1 and up[-2] == down[-2]:
+        up.pop()
+        down.pop()
+    return up + down[-2::-1]
+
+
+def factors(names: list[str], parents: Mapping[str, str]) -> list[str]:
+    """Each is a stored parent_from_child, or its inverse where the route climbs."""
+    return [
+        f"{left}_from_{right}" if parents.get(right) == left else f"{right}_from_{left}⁻¹"
+        for left, right in pairwise(names)
+    ]
+
+
+def between_values(names: list[str], parents: Mapping[str, str], target_from_source: Transform) -> list[Value]:
+    target, source, chain = names[0], names[-1], factors(names, parents)
+    return [
+        matrix_value(f"{target}_from_{source}", target_from_source.as_matrix(), Ink.AXIS),
+        Value("Chain", "\n".join(f"{'·' if i else '='} {factor}" for i, factor in enumerate(chain)) or "identity"),
+        matrix_value(f"{source}_from_{target}", target_from_source.inv().as_matrix()),
+    ]
+
+
+def between_arrow(names: list[str], target_at: Array, source_at: Array, radius: float) -> list[Item]:
+    """The translation: where the source's origin is, seen from the target."""
+    if length(source_at - target_at) < 1e-3 * radius:
+        return []
+    return [
+        *parts.arrow(source_at - target_at, Ink.AXIS, start=target_at, radius=0.006 * radius),
+        Label(f"{names[0]}_from_{names[-1]}", (target_at + source_at) / 2, Ink.AXIS, 13, True, target_at),
+    ]

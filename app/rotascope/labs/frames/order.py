@@ -1,0 +1,178 @@
+"""Order matters: a list of turns, beside the same list reversed and the one turn that equals it."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Annotated, Literal
+
+import numpy as np
+from msgspec import Meta
+from msgspec.structs import replace
+
+from rotascope.core.arrays import Array
+from rotascope.core.composition import compose_axis_angle
+from rotascope.core.rotation import IDENTITY, Rotation, angle_between
+from rotascope.labs.entry import Entry
+from rotascope.labs.lab import Degrees, Numbers3, Record, eased
+from rotascope.labs.values import angle_value, degrees, matrix_value, number, vector_value
+from rotascope.picture import parts
+from rotascope.picture.items import Item, Label
+from rotascope.picture.picture import Card, Cell, Note, Picture, View
+from rotascope.picture.theme import Ink
+from rotascope.picture.turn import by_rotation, by_rotvec
+from rotascope.picture.vectors import ORIGIN, length, perpendicular, triple, unit
+
+MOST_TURNS = 8
+TURN_INKS = (Ink.CYAN, Ink.VIOLET, Ink.LIME, Ink.WARNING) * 2
+_TURN_S, _HOLD_S = 1.5, 1.0
+_CELLS: list[Cell] = [(column / 3, 0, 1 / 3, 1) for column in range(3)]
+_RADIUS = 1.32
+
+
+class Step(Record, frozen=True):
+    axis: Numbers3
+    angle_deg: Degrees
+    about: Literal["world", "body"] = "world"
+
+    def __post_init__(self) -> None:
+        if not any(self.axis):
+            raise ValueError("the axis is zero, so it has no direction")
+
+    def describe(self) -> str:
+        named = {(1, 0, 0): "x", (0, 1, 0): "y", (0, 0, 1): "z"}.get(self.axis)  # type: ignore[arg-type]
+        axis = named or f"({', '.join(number(part, 1) for part in self.axis)})"
+        return f"{number(self.angle_deg, 0)}° about {self.about} {axis}"
+
+
+class Order(Record, frozen=True, kw_only=True):
+    turns: Annotated[tuple[Step, ...], Meta(min_length=1, max_length=MOST_TURNS)] = (
+        Step((0.0, 1.0, 0.0), -90.0),
+        Step((0.0, 0.0, 1.0), 90.0),
+    )
+    selected: Annotated[int, Meta(ge=0)] = 0
+
+    @property
+    def index(self) -> int:
+        return min(self.selected, len(self.turns) - 1)
+
+
+def with_turn(state: Order, **changes: object) -> Order:
+    turns = list(state.turns)
+    turns[state.index] = replace(turns[state.index], **changes)
+    return replace(state, turns=tuple(turns))
+
+
+def with_turn_added(state: Order, rotation: Entry) -> Order:
+    if len(state.turns) == MOST_TURNS:
+        raise ValueError(f"there can be at most {MOST_TURNS} turns")
+    axis, angle = rotation.rotation.as_axis_angle()
+    return Order(turns=(*state.turns, Step(triple(axis), round(math.degrees(angle), 12))), selected=len(state.turns))
+
+
+def with_turn_removed(state: Order) -> Order:
+    if len(state.turns) == 1:
+        raise ValueError("keep at least one turn")
+    return Order(turns=state.turns[: state.index] + state.turns[state.index + 1 :], selected=max(state.index - 1, 0))
+
+
+def with_turn_moved(state: Order, places: int) -> Order:
+    turns, to = list(state.turns), min(max(state.index + places, 0), len(state.turns) - 1)
+    turns.insert(to, turns.pop(state.index))
+    return Order(turns=tuple(turns), selected=to)
+
+
+def stops(state: Order) -> list[float]:
+    count = len(state.turns)
+    return [*(_TURN_S * step for step in range(count)), _TURN_S * count + _HOLD_S]
+
+
+def pose(state: Order, time: float) -> Rotation:
+    return _played(state.turns, time)[0]
+
+
+def picture(state: Order, time: float) -> Picture:
+    numbered = list(enumerate(state.turns))
+    views = [
+        _sequence_view("In order", numbered, time, _CELLS[0]),
+        _sequence_view("Reversed", numbered[::-1], time, _CELLS[1]),
+    ]
+    forward, backward = (_played(turns, math.inf)[0] for turns in (state.turns, state.turns[::-1]))
+    apart = float(angle_between(forward, backward))
+    axis, angle = _equivalent(state.turns)
+    summed = sum((unit(turn.axis) * math.radians(turn.angle_deg) for turn in state.turns), np.zeros(3))
+    sum_error = float(angle_between(forward, Rotation.from_rotvec(summed)))
+    views.append(_single_view(axis, angle, summed, sum_error, eased(time / (_TURN_S * len(numbered))), len(numbered)))
+    values = [
+        angle_value("The orders differ by", apart),
+        vector_value("Single axis", axis, Ink.AXIS),
+        angle_value("Single angle", angle, Ink.AXIS),
+        vector_value("Sum of rotation vectors", summed, Ink.PINK),
+        angle_value("The sum is wrong by", sum_error, Ink.PINK),
+        matrix_value("In order", forward.as_matrix()),
+        matrix_value("Reversed", backward.as_matrix()),
+    ]
+    caption = f"The same turns in the opposite order end {degrees(apart)} apart. Adding rotation vectors is wrong too."
+    if apart < 1e-9:
+        caption = "Here both orders end in the same pose."
+    return Picture(views, caption, values, cards=[Card(cell) for cell in _CELLS])
+
+
+def _played(turns: Sequence[Step], time: float) -> tuple[Rotation, list[tuple[Array, float]]]:
+    """The pose so far, and the world axis and the angle of each turn that has begun."""
+    so_far, begun = IDENTITY, []
+    for index, turn in enumerate(turns):
+        if index and time <= index * _TURN_S:
+            break
+        axis, angle = unit(turn.axis), math.radians(turn.angle_deg) * eased(time / _TURN_S - index)
+        step = Rotation.from_rotvec(axis * angle)
+        begun.append((axis if turn.about == "world" else so_far.apply(axis), angle))
+        so_far = step @ so_far if turn.about == "world" else so_far @ step
+    return so_far, begun
+
+
+@lru_cache(maxsize=2)
+def _equivalent(turns: tuple[Step, ...]) -> tuple[Array, float]:
+    axis, angle = np.array([1.0, 0, 0]), np.array(0.0)
+    for turn in turns:
+        later, earlier = (turn.axis, math.radians(turn.angle_deg)), (axis, angle)
+        # A turn about body axes multiplies on the right, as if it had come first.
+        axis, angle = (
+            compose_axis_angle(*later, *earlier) if turn.about == "world" else compose_axis_angle(*earlier, *later)
+        )
+    return (axis, float(angle)) if angle <= math.pi else (-axis, math.tau - float(angle))
+
+
+def _sequence_view(title: str, numbered: list[tuple[int, Step]], time: float, cell: Cell) -> View:
+    so_far, begun = _played([turn for _, turn in numbered], time)
+    turn = by_rotation(so_far)
+    items: list[Item] = [*parts.frame(turn, so_far.as_matrix(), size=13), parts.body(turn, scale=1.15)]
+    for place, ((index, _), (axis, angle)) in enumerate(zip(numbered, begun, strict=False)):
+        ink, hub = TURN_INKS[index], 1.12 * axis
+        items += parts.angle_arc(axis, 0.2 * perpendicular(axis), angle, ink, centre=hub, fill=0.3)
+        items += [
+            parts.line(ORIGIN, hub, ink, 1.5, dashed=True),
+            Label(str(place + 1), hub + 0.1 * axis, ink, 13, True),
+        ]
+    notes = [Note(title, size=15, bold=True)]
+    notes += [Note(f"{place + 1}. {step.describe()}", TURN_INKS[i]) for place, (i, step) in enumerate(numbered)]
+    return View([*items, parts.ghost(scale=1.15), *parts.world_axes(1.15)], _RADIUS, cell=cell, notes=notes)
+
+
+def _single_view(axis: Array, angle: float, summed: Array, error: float, progress: float, lines: int) -> View:
+    turn = by_rotvec(axis * angle * progress)
+    items: list[Item] = [
+        parts.body(turn, scale=1.15),
+        parts.ghost(by_rotvec(summed * progress), scale=1.15, ink=Ink.PINK),
+    ]
+    if angle:
+        items += parts.axis_line(axis, "n", 1.15)
+        items += parts.angle_arc(axis, 0.9 * perpendicular(axis), angle * progress, Ink.AXIS, degrees(angle * progress))
+    if length(summed):
+        items += parts.arrow(1.15 * unit(summed), Ink.PINK, "sum", radius=0.01)
+    notes = [
+        Note("As one turn", size=15, bold=True),
+        Note(f"Rodrigues: {degrees(angle)} about n", Ink.AXIS),
+        Note(f"Sum of vectors: {degrees(error, 0)} wrong", Ink.PINK),
+        *[Note("")] * (lines - 2),
+    ]
+    return View([*items, *parts.world_axes(1.15)], _RADIUS, cell=_CELLS[2], notes=notes)

@@ -1,0 +1,139 @@
+"""A URDF robot as a tree of frames."""
+
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+from msgspec.structs import replace
+
+from rotascope.core.rotation import IDENTITY, Rotation
+from rotascope.core.transform import Transform
+from rotascope.labs.files import read_once
+from rotascope.labs.frames.chain import between_arrow, between_values, route
+from rotascope.labs.frames.placing import framing
+from rotascope.labs.lab import Number, Record
+from rotascope.picture import parts
+from rotascope.picture.bundled import bundled
+from rotascope.picture.items import Ground, Item, Label, Shape, Solid
+from rotascope.picture.picture import Picture, View
+from rotascope.picture.theme import Ink
+from rotascope.picture.turn import by_quaternion
+from rotascope.picture.vectors import Triple
+
+if TYPE_CHECKING:
+    from rotascope.formats.urdf import Robot
+
+
+class JointSetting(Record, frozen=True):
+    name: str
+    position: Number
+    """Radians, or metres for a prismatic joint."""
+
+
+class RobotSetting(Record, frozen=True, kw_only=True):
+    file: Path | None = None
+    """The built-in arm if left out."""
+    joints: tuple[JointSetting, ...] = (
+        JointSetting("base_yaw", 1.5),
+        JointSetting("shoulder", 0.45),
+        JointSetting("elbow", 1.15),
+        JointSetting("wrist_pitch", 0.7),
+        JointSetting("wrist_roll", 0.6),
+        JointSetting("grip", 0.03),
+    )
+    source: str | None = "tool"
+    """The end of the longest chain if left out."""
+    target: str | None = None
+    """The root if left out."""
+    all_frames: bool = False
+
+    @property
+    def positions(self) -> dict[str, float]:
+        return {joint.name: joint.position for joint in self.joints}
+
+
+def robot_of(state: RobotSetting) -> "Robot":
+    from rotascope.formats.urdf import read_urdf
+
+    file = state.file or bundled("resources") / "examples" / "arm.urdf"
+    return read_once(file, "urdf", lambda: read_urdf(file))
+
+
+def with_joint(state: RobotSetting, name: str, position: float) -> RobotSetting:
+    return replace(state, joints=tuple(JointSetting(*pair) for pair in {**state.positions, name: position}.items()))
+
+
+def chosen_links(state: RobotSetting, robot: "Robot") -> tuple[str, str]:
+    """The target and the source."""
+    target = state.target if state.target in robot.links else robot.root
+    return target or robot.root, state.source if state.source and state.source in robot.links else _deepest(robot)
+
+
+def pose(state: RobotSetting, progress: float) -> Rotation:
+    try:
+        robot = robot_of(state)
+    except ValueError:
+        return IDENTITY
+    return _between(state, robot, _posed(state, robot, progress)).rotation
+
+
+def picture(state: RobotSetting, progress: float) -> Picture:
+    try:
+        robot = robot_of(state)
+    except ValueError as error:
+        return Picture([], f"The robot cannot be shown: {error}")
+    poses, parents = _posed(state, robot, progress), {joint.child: joint.parent for joint in robot.joints}
+    at, wxyz, bases = poses.translation, poses.rotation.as_quat_wxyz().tolist(), poses.rotation.as_matrix()
+    centre, radius, floor = _extent(state, robot)
+    names, row = route(*chosen_links(state, robot), parents), {link: row for row, link in enumerate(robot.links)}
+    items: list[Item] = []
+    for name in dict.fromkeys((names[-1], names[0])):
+        items.append(Label(name, at[row[name]], Ink.TEXT, 14, True, centre))
+        items += parts.frame(by_quaternion(wxyz[row[name]]), bases[row[name]], at[row[name]], 0.3 * radius, "", 12)
+    items += between_arrow(names, at[row[names[0]]], at[row[names[-1]]], radius)
+    for joint in robot.joints:
+        child, on_route = row[joint.child], joint.child in names and joint.parent in names
+        ink, thickness = (Ink.HULL, 0.022) if on_route else (Ink.MUTED, 0.012)
+        items.append(parts.rod(at[row[joint.parent]], at[child], ink, thickness * radius))
+        if joint.kind in ("revolute", "continuous"):
+            half_axle = 0.05 * radius * (bases[child] @ joint.axis)
+            items.append(parts.rod(at[child] - half_axle, at[child] + half_axle, Ink.VIOLET, 0.036 * radius))
+        else:
+            items.append(parts.dot(at[child], Ink.CYAN if joint.kind == "prismatic" else ink, thickness * radius))
+        if state.all_frames:
+            items.append(Solid(Shape.TRIAD, by_quaternion(wxyz[child]), at=at[child], scale=0.16 * radius))
+    items.append(Ground(0, 1.5 * radius, floor))
+    caption = f"{names[0]}_from_{names[-1]} is the product of the {len(names) - 1} joint transforms between them."
+    values = between_values(names, parents, _between(state, robot, poses))
+    return Picture([View(items, 1.15 * radius, centre)], caption, values)
+
+
+def _posed(state: RobotSetting, robot: "Robot", progress: float) -> Transform:
+    return robot.world_from_links({joint.name: joint.position * progress for joint in state.joints})
+
+
+def _between(state: RobotSetting, robot: "Robot", poses: Transform) -> Transform:
+    target, source = (poses[robot.links.index(link)] for link in chosen_links(state, robot))
+    return target.inv() @ source
+
+
+@lru_cache(maxsize=2)
+def _extent(state: RobotSetting, robot: "Robot") -> tuple[Triple, float, Triple]:
+    """The view holds the whole motion, and the floor is under the lowest link at rest."""
+    rest = _at_rest(robot)
+    centre, radius = framing(np.concatenate([rest, _posed(state, robot, 1).translation]), 1e-3)
+    return centre, radius, (0.0, 0.0, float(rest[:, 2].min()))
+
+
+@lru_cache(maxsize=2)
+def _at_rest(robot: "Robot") -> np.ndarray:
+    return robot.world_from_links({}).translation
+
+
+@lru_cache(maxsize=2)
+def _deepest(robot: "Robot") -> str:
+    depth = {robot.root: 0}
+    for joint in robot.joints:
+        depth[joint.child] = depth[joint.parent] + 1
+    return max(depth, key=depth.__getitem__)

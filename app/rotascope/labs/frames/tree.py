@@ -1,0 +1,174 @@
+"""A tree of named frames."""
+
+from itertools import count
+from typing import Annotated
+
+import numpy as np
+from msgspec import Meta
+from msgspec.structs import replace
+
+from rotascope.core.arrays import Array
+from rotascope.core.interpolation import slerp
+from rotascope.core.rotation import IDENTITY, Rotation
+from rotascope.core.transform import Transform, rigid
+from rotascope.labs.entry import Entry
+from rotascope.labs.frames.chain import ancestry, between_arrow, between_values, factors, route
+from rotascope.labs.frames.placing import Pose, framing, turned_about_own_axis, within_limits
+from rotascope.labs.lab import Numbers3, Record
+from rotascope.labs.values import vector_value
+from rotascope.picture import parts
+from rotascope.picture.handles import Handle, MoveHandle
+from rotascope.picture.items import Ground, Item, Label
+from rotascope.picture.picture import Picture, View
+from rotascope.picture.theme import Ink
+from rotascope.picture.turn import by_rotation
+
+WORLD, MOST_FRAMES, LONGEST_NAME = "world", 64, 40
+
+
+class Frame(Pose, frozen=True, kw_only=True):
+    """Its pose is parent_from_frame."""
+
+    name: str
+    parent: str = WORLD
+
+
+class Tree(Record, frozen=True, kw_only=True):
+    frames: Annotated[tuple[Frame, ...], Meta(min_length=1, max_length=MOST_FRAMES)] = (
+        Frame(name="base", position=(0.2, 1.0, 0.0), rotation=Entry("intrinsic-zyx", (35.0, 0.0, 0.0))),
+        Frame(
+            name="tool", parent="base", position=(0.3, 0.4, 1.1), rotation=Entry("intrinsic-zyx", (-20.0, 30.0, 15.0))
+        ),
+        Frame(name="camera", position=(0.3, -0.9, 1.0), rotation=Entry("intrinsic-zyx", (70.0, 15.0, 0.0))),
+    )
+    selected: str = "tool"
+    source: str = "tool"
+    target: str = WORLD
+    """The transform shown is target_from_source. A name that no frame has stands for the world."""
+    probe: Numbers3 = (0.9, 0.2, 1.3)
+    """In world coordinates."""
+
+    def __post_init__(self) -> None:
+        names = self.names
+        for frame in self.frames:
+            if not frame.name.strip() or len(frame.name) > LONGEST_NAME or not frame.name.isprintable():
+                raise ValueError(f"a frame's name must be 1 to {LONGEST_NAME} printable characters")
+            if names.count(frame.name) > 1:
+                raise ValueError(f"there is already a frame named {frame.name!r}")
+            if frame.parent not in names:
+                raise ValueError(f"the parent of {frame.name!r}, {frame.parent[:LONGEST_NAME]!r}, is not a frame")
+        parents = self.parents
+        for frame in self.frames:
+            above = frame.name
+            for _ in names:
+                above = parents.get(above, above)
+            if above != WORLD:
+                raise ValueError(f"that makes a cycle: {above!r} would be its own ancestor")
+
+    @property
+    def names(self) -> list[str]:
+        return [WORLD, *(frame.name for frame in self.frames)]
+
+    @property
+    def parents(self) -> dict[str, str]:
+        return {frame.name: frame.parent for frame in self.frames}
+
+    @property
+    def chosen(self) -> Frame:
+        return next((frame for frame in self.frames if frame.name == self.selected), self.frames[0])
+
+    def known(self, name: str) -> str:
+        return name if name in self.parents else WORLD
+
+
+def world_from_frames(state: Tree, progress: float = 1.0) -> dict[str, Transform]:
+    """With `progress` below 1, each frame is on its way out from its parent."""
+    poses, parents = {WORLD: rigid(IDENTITY, np.zeros(3))}, state.parents
+    for frame in sorted(state.frames, key=lambda frame: len(ancestry(frame.name, parents))):
+        rotation = frame.rotation.rotation if progress == 1 else slerp(IDENTITY, frame.rotation.rotation, progress)
+        poses[frame.name] = poses[frame.parent] @ rigid(rotation, progress * np.array(frame.position))
+    return poses
+
+
+def with_selected(state: Tree, **changes: object) -> Tree:
+    chosen = state.chosen
+    return replace(state, frames=tuple(replace(each, **changes) if each is chosen else each for each in state.frames))
+
+
+def renamed(state: Tree, name: str) -> Tree:
+    def new(old: str) -> str:
+        return name if old == state.chosen.name else old
+
+    frames = tuple(replace(frame, name=new(frame.name), parent=new(frame.parent)) for frame in state.frames)
+    return replace(state, frames=frames, selected=name, source=new(state.source), target=new(state.target))
+
+
+def reparented(state: Tree, parent: str) -> Tree:
+    """The frame stays where it is in the world."""
+    poses = world_from_frames(state)
+    local = poses[parent].inv() @ poses[state.chosen.name]
+    rotation = state.chosen.rotation.moved_to(local.rotation)
+    return with_selected(state, parent=parent, position=within_limits(local.translation), rotation=rotation)
+
+
+def with_frame_added(state: Tree) -> Tree:
+    if len(state.frames) == MOST_FRAMES:
+        raise ValueError(f"there can be at most {MOST_FRAMES} frames")
+    name = next(name for number in count(1) if (name := f"frame{number}") not in state.names)
+    added = Frame(name=name, parent=state.chosen.name, position=(0.6, 0.0, 0.0))
+    return replace(state, frames=(*state.frames, added), selected=name)
+
+
+def with_frame_removed(state: Tree) -> Tree:
+    """Its children stay where they are, under its parent."""
+    if len(state.frames) == 1:
+        raise ValueError("keep at least one frame")
+    gone = state.chosen
+    for child in [frame.name for frame in state.frames if frame.parent == gone.name]:
+        state = reparented(replace(state, selected=child), gone.parent)
+    return replace(state, frames=tuple(each for each in state.frames if each.name != gone.name), selected=gone.parent)
+
+
+def drag(state: Tree, handle: str, amount: Array) -> Tree:
+    if handle == "probe":
+        return replace(state, probe=within_limits(state.probe + amount))
+    if handle.startswith("ring"):
+        return with_selected(state, rotation=turned_about_own_axis(state.chosen.rotation, int(handle[-1]), amount[0]))
+    state = replace(state, selected=handle.removeprefix("move "))
+    moved = world_from_frames(state)[state.chosen.parent].rotation.inv().apply(amount)
+    return with_selected(state, position=within_limits(state.chosen.position + moved))
+
+
+def pose(state: Tree, progress: float) -> Rotation:
+    poses = world_from_frames(state, progress)
+    return (poses[state.known(state.target)].inv() @ poses[state.known(state.source)]).rotation
+
+
+def picture(state: Tree, progress: float) -> Picture:
+    final, parents, probe = world_from_frames(state), state.parents, np.array(state.probe)
+    poses = final if progress == 1 else world_from_frames(state, progress)
+    centre, radius = framing(np.array([probe, *(each.translation for each in final.values())]), 0.8)
+    size = 0.3 * radius
+    names = route(state.known(state.target), state.known(state.source), parents)
+    items: list[Item] = [Label(name, each.translation, Ink.TEXT, 14, True, centre) for name, each in poses.items()]
+    items += between_arrow(names, poses[names[0]].translation, poses[names[-1]].translation, radius)
+    handles: list[Handle] = [MoveHandle("probe", probe, Ink.PINK)]
+    for name, each in poses.items():
+        at, basis = each.translation, each.rotation.as_matrix()
+        items += [*parts.frame(by_rotation(each.rotation), basis, at, size, "", 11), parts.dot(at, Ink.HULL, size / 14)]
+        if name != WORLD:
+            on_route = name in names and parents[name] in names
+            items.append(
+                parts.line(poses[parents[name]].translation, at, Ink.MUTED, 3 if on_route else 1.5, 0.9, False)
+            )
+            handles.append(MoveHandle(f"move {name}", at, Ink.TEXT))
+        if name == state.chosen.name:
+            rings, ring_handles = parts.turning_rings("ring", basis, 0.75 * size, at)
+            items += [*rings, parts.body(by_rotation(each.rotation), at=at, scale=0.8 * size)]
+            handles += ring_handles
+    items += [parts.dot(probe, Ink.PINK, size / 11), Label("probe", probe, Ink.PINK, 13, True, centre)]
+    items.append(Ground(0, 1.6 * radius))
+    values = between_values(names, parents, poses[names[0]].inv() @ poses[names[-1]])
+    values += [vector_value(f"probe in {name}", each.inv().apply(probe), Ink.PINK) for name, each in poses.items()]
+    caption = f"{names[0]}_from_{names[-1]} = {' · '.join(factors(names, parents)) or 'identity'}"
+    return Picture([View(items, 1.15 * radius, centre, handles=handles)], caption, values)

@@ -1,0 +1,132 @@
+"""The race: on the sphere of nose directions, and in the ball of rotation vectors."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.interpolation import locate
+from rotascope.core.rotation import Rotation
+from rotascope.labs.interpolate.paths import Path, path_of
+from rotascope.labs.interpolate.state import Interpolate, selected_index
+from rotascope.labs.values import degrees, number, quaternion_value
+from rotascope.picture import parts
+from rotascope.picture.handles import TipHandle
+from rotascope.picture.items import Item, Label, Swarm, Trail
+from rotascope.picture.picture import Cell, Note, Picture, Plot, Value, View, grid_cells
+from rotascope.picture.theme import Ink
+from rotascope.picture.turn import Turn, by_rotation
+from rotascope.picture.vectors import BASIS, ORIGIN
+
+_RIDER_SCALE, _GHOST_SCALE = 0.36, 0.16
+
+
+class Racer(NamedTuple):
+    path: Path
+    pose: Rotation
+    turn: Turn
+    samples_passed: int
+    fraction: float
+
+
+def race_picture(state: Interpolate, time: float) -> Picture:
+    racers = [_racer(path_of(state.keys, method, state.convention), time) for method in dict.fromkeys(state.methods)]
+    shortest = float(racers[0].path.key_angles.sum())
+    groups = [racers] if state.layout == "overlaid" else [[racer] for racer in racers]
+    count = len(groups) + state.ball
+    cells = grid_cells(count, count if count <= 3 else math.ceil(count / 2))
+    views = [_sphere_view(state, group, time, shortest, cell) for group, cell in zip(groups, cells, strict=False)]
+    if state.ball:
+        views.append(_ball_view(racers, cells[-1]))
+    values = [Value("Shortest path", degrees(shortest), exact=[math.degrees(shortest)])]
+    for path, *_ in racers:
+        values.append(Value(path.title, _length(path, shortest), path.ink, [math.degrees(path.length)]))
+    values.append(quaternion_value("Now", racers[0].pose))
+    speeds = [racer.path.speed for racer in racers]
+    plot = Plot("Angular speed (°/s)", "s", speeds, time, y_range=(0, 1.1 * max(1, *(c.y.max() for c in speeds))))
+    return Picture(views, _caption(state, [racer.path for racer in racers], shortest), values, [plot])
+
+
+def _racer(path: Path, time: float) -> Racer:
+    pose, (start, end) = path.at(time), path.key_times[[0, -1]]
+    passed = int(np.searchsorted(path.times, time, side="right"))
+    return Racer(path, pose, path.turn_at(time, pose), passed, max(time - start, 0) / (end - start))
+
+
+def _length(path: Path, shortest: float) -> str:
+    extra = f"  +{number(100 * max(path.length / shortest - 1, 0), 1)}%" if shortest > 1e-6 else ""
+    return degrees(path.length) + extra
+
+
+def _sphere_view(state: Interpolate, racers: list[Racer], time: float, shortest: float, cell: Cell) -> View:
+    """A lone racer is the body itself; several ride their trails, where they do not hide each other."""
+    lead, alone = racers[0], len(racers) == 1
+    items: list[Item] = []
+    handles = []
+    for index, (key, nose) in enumerate(zip(state.keys, lead.path.keys.apply(BASIS[0]), strict=True)):
+        chosen = index == selected_index(state)
+        items += [parts.dot(nose, Ink.TEXT, 0.035 if chosen else 0.025), Label(f"key {index + 1}", nose, bold=chosen)]
+        turn = by_rotation(key.rotation.rotation)
+        items.append(parts.ghost(turn) if alone else parts.ghost(turn, nose, _RIDER_SCALE))
+        handles.append(TipHandle(f"key{index}", nose, Ink.TEXT))
+    for path, pose, turn, passed, fraction in racers:
+        nose = pose.apply(BASIS[0])
+        items += [Trail(path.on_sphere, path.ink, 1.5, 0.55), Trail(path.on_sphere, path.ink, 3.5, shown=passed)]
+        if alone:
+            items += [
+                parts.body(turn, path.ink),
+                parts.dot(nose, path.ink),
+                *parts.frame(turn, pose.as_matrix(), size=13),
+            ]
+        else:
+            items += [parts.body(turn, path.ink, nose, _RIDER_SCALE), parts.line(ORIGIN, nose, path.ink, 1.3, 0.7)]
+        if state.ghosts:
+            shown = int(fraction * (state.ghosts - 1) + 1e-9) + 1
+            items.append(Swarm(path.ghosts(state.ghosts), _GHOST_SCALE, BASIS[0], shown=shown))
+    if (axis := _slerp_axis(racers, time)) is not None:
+        items += parts.axis_line(axis, "slerp's axis", 1.2)
+    items += [*parts.sphere(), *parts.world_axes(0.3 if not alone else 1.15)]
+    notes = [
+        Note(f"{path.title}  {_length(path, shortest)}", path.ink, "top" if alone else "legend", 13, True)
+        for path, *_ in racers
+    ]
+    return View(items, 1.3, cell=cell, notes=notes, handles=handles)
+
+
+def _slerp_axis(racers: list[Racer], time: float) -> Array | None:
+    for path, *_ in racers:
+        if path.method in ("slerp", "slerp-long"):
+            segment = int(locate(path.key_times, np.asarray(time))[0])
+            axis, angle = (path.keys[segment + 1] @ path.keys[segment].inv()).as_axis_angle()
+            return axis if angle > 1e-9 else None
+    return None
+
+
+def _ball_view(racers: list[Racer], cell: Cell) -> View:
+    items: list[Item] = []
+    for index, point in enumerate(racers[0].path.keys.as_rotvec() / np.pi):
+        items += [parts.dot(point, Ink.TEXT, 0.025), Label(f"key {index + 1}", point)]
+    for path, pose, _, passed, _ in racers:
+        points = path.in_ball
+        items += [Trail(points, path.ink, 1.5, 0.55), Trail(points, path.ink, 3.5, shown=passed)]
+        items.append(parts.dot(pose.as_rotvec() / np.pi, path.ink, 0.04))
+        for back in np.flatnonzero(points[:, 3] == 0)[:8]:
+            leaves, returns = points[back - 1, :3].tolist(), points[back, :3].tolist()
+            items.append(parts.line(leaves, returns, path.ink, 1.2, 0.7, dashed=True))
+            items += [parts.dot(leaves, path.ink, 0.02), parts.dot(returns, path.ink, 0.02)]
+            items += [Label("leaves", leaves, path.ink, 11), Label("returns", returns, path.ink, 11)]
+    items += [*parts.sphere(), *parts.world_axes(1.15)]
+    return View(items, 1.3, cell=cell, notes=[Note("Rotation vectors, radius π", size=13, bold=True)])
+
+
+def _caption(state: Interpolate, paths: list[Path], shortest: float) -> str:
+    if shortest < 1e-6:
+        return "The keys are the same pose, so the shortest path is to stay still."
+    longest = max(paths, key=lambda path: path.length)
+    if longest.length > shortest * 1.0005:
+        further = number(100 * (longest.length / shortest - 1), 1)
+        return f"Slerp takes the shortest path, at a steady speed. {longest.title}: {further}% further."
+    if "nlerp" in state.methods:
+        return "Normalised lerp follows slerp's path, but hurries through the middle."
+    return f"Slerp turns about one fixed axis at a steady speed: {degrees(shortest)}, and no path is shorter."

@@ -1,0 +1,46 @@
+"""Map a → b: the whole family of rotations that take one direction to another."""
+
+import math
+
+from msgspec.structs import replace
+
+from rotascope.core.arrays import Array
+from rotascope.core.rotation import Rotation
+from rotascope.labs.entry import Entry
+from rotascope.labs.lab import Lab
+from rotascope.labs.map_vector.drawing import map_picture
+from rotascope.labs.map_vector.state import DURATION_S, MapVector, solution, with_direction, with_nearest_axis, with_phi
+from rotascope.picture.camera import Camera
+from rotascope.picture.picture import Picture
+from rotascope.picture.vectors import length, triple, unit
+
+
+class MapVectorLab(Lab[MapVector]):
+    name, title, state_type = "map", "Map a → b", MapVector
+    camera = Camera(azimuth_deg=22.0, elevation_deg=20.0)
+
+    def picture(self, state: MapVector, time: float) -> Picture:
+        return map_picture(state, time)
+
+    def duration(self, state: MapVector) -> float:
+        return DURATION_S[state.motion]
+
+    def pose(self, state: MapVector, time: float) -> Rotation:
+        found = solution(state, time)
+        return Rotation.from_rotvec(found.axis * found.angle * found.progress)
+
+    def adopt(self, state: MapVector, entry: Entry) -> MapVector:
+        """b becomes where the rotation takes a, and its axis is the one chosen."""
+        axis, angle = entry.rotation.as_axis_angle()
+        b = unit(entry.rotation.apply(state.a))
+        moved = replace(state, b=triple(b), axis=triple(axis), second_pair=False)
+        if length(b - unit(state.a)) < 1e-12:
+            return with_phi(replace(moved, b=state.a), math.copysign(angle / 2, axis @ state.a))
+        return with_nearest_axis(moved)
+
+    def drag(self, state: MapVector, handle: str, amount: Array) -> MapVector:
+        if handle == "phi":
+            return with_phi(state, math.radians(amount[0]))
+        if handle == "axis":
+            return with_phi(state, math.radians(state.phi_deg) + amount[0])
+        return with_direction(state, handle, unit(amount) * length(getattr(state, handle)))

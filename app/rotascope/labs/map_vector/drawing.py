@@ -1,0 +1,181 @@
+"""The Map lab's picture."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.mapping import AXIS_TOLERANCE, Bisector
+from rotascope.core.rotation import Rotation
+from rotascope.labs.map_vector.state import MapVector, Solution, angle_at, axis_at, plane_of, solution
+from rotascope.labs.values import angle_value, degrees, number_value, quaternion_value, small_degrees, vector_value
+from rotascope.picture import parts
+from rotascope.picture.handles import Handle, RingHandle, TipHandle
+from rotascope.picture.items import Fan, Item, Label, Stroke, Sweep
+from rotascope.picture.picture import Curve, Picture, Plot, Value, View
+from rotascope.picture.theme import Ink
+from rotascope.picture.turn import by_rotation
+from rotascope.picture.vectors import ORIGIN, across, cross, length, triple, unit
+
+A_INK, B_INK, PLANE_INK = Ink.CYAN, Ink.PINK, Ink.VIOLET
+# The body rides just above the sphere, belly down, so that a twist about b shows as a change of heading.
+_RIDE, _RIDER_SCALE = 1.07, 0.42
+_AXIS_REACH = 1.32
+# Closer than this to a = ±b, the picture cannot show the difference, so the caption says it.
+_INDISTINCT = math.radians(0.05)
+_PHI_DEG = np.linspace(-180, 180, 361)
+
+
+def map_picture(state: MapVector, time: float) -> Picture:
+    plane, found = plane_of(state.a, state.b), solution(state, time)
+    a, b, axis = unit(state.a), unit(state.b), found.axis
+    angle = found.angle * found.progress
+    whole, so_far = Rotation.from_rotvec(axis * found.angle), Rotation.from_rotvec(axis * angle)
+    miss = _angle_between(whole.apply(a), b)
+    items = [*parts.arrow(a, A_INK, "a"), *parts.arrow(b, B_INK, "b"), *parts.axis_line(axis, "n", _AXIS_REACH)]
+    handles: list[Handle] = [TipHandle("a", a, A_INK), TipHandle("b", b, B_INK)]
+    items += parts.angle_arc(axis, a, angle, Ink.AXIS, f"θ = {degrees(angle)}", fill=0.2 * state.look_down_axis)
+    items += _cone(a, b, axis, angle, state.look_down_axis)
+    items += _riders(plane, a, b, so_far, found.kind == "family")
+    if found.kind != "equal":
+        items += _plane(plane, state.look_down_axis)
+    if found.kind == "family":
+        items.append(parts.dot(axis, Ink.AXIS, 0.04))
+        # φ grows from a × b towards a + b, which is a turn about b − a.
+        for radius, grip in ((1.0, None), (1.0, axis), (_AXIS_REACH, _AXIS_REACH * axis)):
+            handles.append(RingHandle("axis", np.zeros(3), plane.normal, radius, -plane.normal, Ink.AXIS, grip))
+    if state.family and found.kind != "equal":
+        items += _family(plane, a)
+    values = _values(plane, found, whole)
+    if found.kind == "fit":
+        items += _second_pair(state, whole, handles, values)
+    if miss > AXIS_TOLERANCE:
+        values.append(Value("a misses b by", small_degrees(miss), Ink.WARNING, [math.degrees(miss)]))
+        items += _miss(whole.apply(a), b, miss)
+    if found.kind == "typed" and miss > AXIS_TOLERANCE and plane.gamma:
+        nearest = axis_at(plane, found.phi)
+        values.append(vector_value("Nearest valid axis", nearest, Ink.AXIS))
+        items += [parts.line(ORIGIN, 1.2 * nearest, Ink.AXIS, 2, dashed=True)]
+        items.append(Label("nearest valid axis", 1.2 * nearest, Ink.AXIS, 12))
+    items += [*parts.sphere(), *parts.world_axes(0.3)]
+    view = View(items, 1.33, handles=handles, look_from=triple(axis) if state.look_down_axis else None)
+    plot = Plot(
+        "Turn θ (°) for each axis φ", "φ (°)", _curves(float(plane.gamma)), math.degrees(found.phi), "phi", (0, 360)
+    )
+    return Picture([view], _caption(state, float(plane.gamma), found, miss), values, [plot])
+
+
+def _angle_between(a: Array, b: Array) -> float:
+    return math.atan2(length(cross(a, b)), a @ b)
+
+
+def _cone(a: Array, b: Array, axis: Array, angle: float, projections: bool) -> list[Item]:
+    radial = across(a, axis)
+    hub = a - radial
+    items: list[Item] = [
+        Stroke(Sweep(hub, radial, math.tau * axis), Ink.AXIS, 1.2, 0.6, 48),
+        Fan(Sweep(hub, radial, angle * axis), ORIGIN, Ink.AXIS, 0.08 if projections else 0.2),
+    ]
+    for tip, ink in ((a, A_INK), (b, B_INK)):
+        items.append(parts.line(tip - across(tip, axis), tip, ink, 1.4, 0.9, dashed=True))
+    return items
+
+
+def _riders(plane: Bisector, a: Array, b: Array, so_far: Rotation, with_shortest: bool) -> list[Item]:
+    """The body on its way, and ghosts where it starts and where the shortest turn would leave it."""
+    start = Rotation.from_matrix(np.array([cross(plane.shortest, a), plane.shortest, a]).T)
+    items: list[Item] = [
+        parts.body(by_rotation(so_far @ start), at=_RIDE * so_far.apply(a), scale=_RIDER_SCALE),
+        parts.ghost(by_rotation(start), _RIDE * a, _RIDER_SCALE, A_INK),
+    ]
+    if with_shortest:
+        shortest = Rotation.from_rotvec(plane.shortest * plane.gamma)
+        items.append(parts.ghost(by_rotation(shortest @ start), _RIDE * b, _RIDER_SCALE, B_INK))
+    return items
+
+
+def _plane(plane: Bisector, edge_on: bool) -> list[Item]:
+    rim = parts.circle(plane.normal)
+    items: list[Item] = [Fan(rim, ORIGIN, PLANE_INK, 0.17), Stroke(rim, PLANE_INK, 2.4)]
+    if plane.gamma < math.pi and not edge_on:
+        for member, text in ((plane.shortest, "a × b: shortest"), (plane.halfway, "a + b: half turn")):
+            items += [parts.dot(member, PLANE_INK), parts.line(ORIGIN, member, PLANE_INK, 1.3, 0.9)]
+            items.append(Label(text, member, PLANE_INK, 13, True))
+    items.append(Label("bisecting plane: every valid axis", axis_at(plane, -2.0), PLANE_INK, 13))
+    return items
+
+
+def _family(plane: Bisector, a: Array) -> list[Item]:
+    arcs: list[Item] = []
+    for phi in np.radians(np.arange(-82.5, 90, 15)).tolist():
+        axis = axis_at(plane, phi)
+        arcs.append(Stroke(Sweep(ORIGIN, a, axis * angle_at(float(plane.gamma), phi)), Ink.AXIS, 1.2, 0.5))
+    return arcs
+
+
+def _second_pair(state: MapVector, fit: Rotation, handles: list[Handle], values: list[Value]) -> list[Item]:
+    a2, b2 = unit(state.a2), unit(state.b2)
+    handles += [TipHandle("a2", a2, A_INK), TipHandle("b2", b2, B_INK)]
+    miss = _angle_between(fit.apply(a2), b2)
+    values.append(Value("a₂ misses b₂ by", small_degrees(miss), Ink.WARNING, [math.degrees(miss)]))
+    return [
+        *parts.arrow(a2, A_INK, "a₂", radius=0.009),
+        *parts.arrow(b2, B_INK, "b₂", radius=0.009),
+        Stroke(Sweep(ORIGIN, a2, fit.as_rotvec()), Ink.AXIS, 1.6, 0.8),
+        Stroke(parts.circle(plane_of(state.a2, state.b2).normal), PLANE_INK, 1.4, 0.8, 48),
+        *_miss(fit.apply(a2), b2, miss),
+    ]
+
+
+def _miss(landed: Array, target: Array, miss: float) -> list[Item]:
+    return [
+        Stroke(Sweep(ORIGIN, landed, unit(cross(landed, target)) * miss), Ink.WARNING, 3),
+        parts.dot(landed, Ink.WARNING, 0.022),
+        Label(f"misses by {small_degrees(miss)}", landed, Ink.WARNING, 13, True),
+    ]
+
+
+def _values(plane: Bisector, found: Solution, whole: Rotation) -> list[Value]:
+    gamma = float(plane.gamma)
+    twist = (whole @ Rotation.from_rotvec(-gamma * plane.shortest)).as_axis_angle()[1]
+    return [
+        angle_value("γ, from a to b", gamma),
+        number_value("γ in radians", gamma),
+        number_value("‖a × b‖ = sin γ", math.sin(gamma)),
+        vector_value("Axis n", found.axis, Ink.AXIS),
+        angle_value("Turn θ", found.angle, Ink.AXIS),
+        angle_value("Twist from the shortest", float(twist), B_INK),
+        quaternion_value("Quaternion", whole),
+    ]
+
+
+@lru_cache(maxsize=2)
+def _curves(gamma: float) -> list[Curve]:
+    turn = np.degrees(angle_at(gamma, np.radians(_PHI_DEG))) if gamma else 2 * _PHI_DEG % 360
+    shortest = Curve("γ, the shortest", _PHI_DEG[[0, -1]], np.full(2, math.degrees(gamma)), PLANE_INK, dashed=True)
+    return [Curve("θ", _PHI_DEG, turn, Ink.AXIS), shortest]
+
+
+def _caption(state: MapVector, gamma: float, found: Solution, miss: float) -> str:
+    if found.kind == "fit":
+        return (
+            f"A second pair picks one rotation. The best fit leaves each vector {small_degrees(miss)} from its target."
+        )
+    if state.second_pair:
+        return "The second pair is parallel to the first, so it does not fix the twist."
+    if miss > AXIS_TOLERANCE:
+        return f"This axis is off the bisecting plane: the best turn about it misses b by {small_degrees(miss)}."
+    if gamma == 0:
+        return "a = b, so there is no bisecting plane: the solutions are the turns about a itself."
+    if gamma == math.pi:
+        return "b = −a, so every axis at right angles to a works, and each needs a half turn."
+    if gamma < _INDISTINCT:
+        return (
+            f"a and b are only {small_degrees(gamma)} apart: every axis but a + b needs almost no turn, or a full one."
+        )
+    if gamma > math.pi - _INDISTINCT:
+        return f"a and b are {small_degrees(math.pi - gamma)} from opposite: every valid axis needs almost a half turn."
+    if state.look_down_axis:
+        return f"Seen down the axis, the turn is the angle between the projections of a and b: {degrees(found.angle)}."
+    return f"Every axis in the plane takes a to b. This one needs {degrees(found.angle)}; the shortest needs {degrees(gamma)}."

@@ -1,0 +1,37 @@
+"""The Rates lab's state."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from rotascope.labs.entry import ConventionName, Entry
+from rotascope.labs.lab import Record
+
+DURATION_S, FASTEST_DEG_S = 8.0, 720.0
+SHORTEST_STEP_S, LONGEST_STEP_S = 0.002, 0.5
+_Rate = Annotated[float, Meta(ge=-FASTEST_DEG_S, le=FASTEST_DEG_S)]
+
+
+class Velocity(Record, frozen=True, kw_only=True):
+    given: Literal["body", "world", "euler"] = "world"
+    """Whether `rates_deg_s` is ω in body or world axes, or the three Euler rates."""
+    rates_deg_s: tuple[_Rate, _Rate, _Rate] = (8.0, 26.0, 30.0)
+    start: Entry = Entry("intrinsic-zyx", (-50.0, -30.0, 10.0))
+    convention: ConventionName = "intrinsic-zyx"
+    components: bool = True
+    probe: bool = True
+
+
+class Drift(Record, frozen=True, kw_only=True):
+    motion: Literal["constant", "coning"] = "constant"
+    omega_deg_s: tuple[_Rate, _Rate, _Rate] = (40.0, 25.0, 55.0)
+    """In body axes."""
+    coning_deg_s: _Rate = 180.0
+    cone_deg: Annotated[float, Meta(ge=0, le=80)] = 25.0
+    step_s: Annotated[float, Meta(ge=SHORTEST_STEP_S, le=LONGEST_STEP_S)] = 0.08
+
+
+class Rates(Record, frozen=True, kw_only=True):
+    mode: Literal["velocity", "drift"] = "velocity"
+    velocity: Velocity = Velocity()
+    drift: Drift = Drift()

@@ -1,0 +1,158 @@
+"""Angular velocity, and the Euler rates that add up to it along their skewed axles."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from msgspec.structs import replace
+
+from rotascope.core.arrays import Array
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.core.euler import AT_LOCK, nearest_lock
+from rotascope.core.rates import euler_rate_matrix, quaternion_rate_matrix
+from rotascope.core.rotation import Rotation
+from rotascope.labs.conventions.readout import GREEK, NEAR_LOCK
+from rotascope.labs.conventions.state import angle_inks
+from rotascope.labs.entry import entry_of
+from rotascope.labs.rates.state import DURATION_S, FASTEST_DEG_S, Velocity
+from rotascope.labs.values import degrees, matrix_value, number, number_value, vector_value
+from rotascope.picture import parts
+from rotascope.picture.handles import TipHandle
+from rotascope.picture.items import Ground, Item, Label, Stroke
+from rotascope.picture.picture import Curve, Note, Picture, Plot, Value, View
+from rotascope.picture.theme import Ink
+from rotascope.picture.turn import by_rotation
+from rotascope.picture.vectors import Triple, across, cross, length, triple, unit
+
+_TIMES = np.linspace(0, DURATION_S, 401)
+# ω is drawn this long whatever its size, and a component no longer than the second.
+_OMEGA_LENGTH, _LONGEST_COMPONENT = 1.25, 2.2
+_PROBE_BODY = np.array([0.62, 0.0, 0.0])
+_PASS_DEG_S = 20.0
+
+
+def with_rates(state: Velocity, rates_deg_s: Triple) -> Velocity:
+    return replace(state, rates_deg_s=triple(np.clip(rates_deg_s, -FASTEST_DEG_S, FASTEST_DEG_S)))
+
+
+def passing_lock(state: Velocity, miss_deg: float) -> Velocity:
+    """A steady turn that comes within `miss_deg` of the convention's lock halfway through."""
+    convention = CONVENTIONS[state.convention]
+    angles = np.array([0.5, nearest_lock(-1.0, convention) + math.radians(miss_deg), 0.5])
+    axles = euler_rate_matrix(angles, state.convention)
+    # About the direction that lock loses, the body is then neither nearing lock nor leaving it.
+    omega_deg_s = _PASS_DEG_S * unit(cross(axles[:, 0 if convention.intrinsic else 2], axles[:, 1]))
+    back = Rotation.from_rotvec(np.radians(omega_deg_s) * -DURATION_S / 2)
+    start = entry_of(back @ Rotation.from_euler(angles, state.convention))
+    return replace(state, given="world", rates_deg_s=triple(omega_deg_s), start=start)
+
+
+def pose(state: Velocity, time: Array | float) -> Rotation:
+    turned = np.multiply.outer(time, np.radians(state.rates_deg_s))
+    if state.given == "euler":
+        return Rotation.from_euler(state.start.values_in(state.convention, "rad") + turned, state.convention)
+    step = Rotation.from_rotvec(turned)
+    return state.start.rotation @ step if state.given == "body" else step @ state.start.rotation
+
+
+def kinematics(state: Velocity, time: Array | float, poses: Rotation) -> tuple[Array, Array, Array]:
+    """G in world axes, ω in world axes, and the Euler rates, which are NaN at lock. Radians."""
+    given = np.radians(state.rates_deg_s)
+    if state.given == "euler":
+        angles = state.start.values_in(state.convention, "rad") + np.multiply.outer(time, given)
+        matrix = euler_rate_matrix(angles, state.convention)
+        return matrix, matrix @ given, np.broadcast_to(given, angles.shape)
+    matrix = euler_rate_matrix(poses.as_euler(state.convention), state.convention)
+    omega = np.broadcast_to(state.start.rotation.apply(given) if state.given == "body" else given, matrix.shape[:-1])
+    locked = (np.abs(np.linalg.det(matrix)) < AT_LOCK)[..., None]
+    rates = np.linalg.solve(np.where(locked[..., None], np.eye(3), matrix), omega[..., None])[..., 0]
+    return matrix, omega, np.where(locked, np.nan, rates)
+
+
+def picture(state: Velocity, time: float) -> Picture:
+    now = pose(state, time)
+    matrix, omega, rates = kinematics(state, time, now)
+    basis, turn, speed = now.as_matrix(), by_rotation(now), length(omega)
+    scale = _OMEGA_LENGTH / speed if speed > 1e-12 else 0.0
+    items = parts.arrow(scale * omega, Ink.AXIS, "ω", radius=0.017)
+    notes = [Note(f"ω  {degrees(speed)}/s", Ink.AXIS, "legend", 14, True)]
+    if state.components:
+        items += _components(state, matrix, rates, scale, notes)
+    values = [vector_value("ω world (°/s)", np.degrees(omega), Ink.AXIS, 2)]
+    values.append(vector_value("ω body (°/s)", np.degrees(omega @ basis), Ink.AXIS, 2))
+    locked = bool(np.isnan(rates[0]))
+    label = "Euler rates (°/s)"
+    values.append(
+        Value(label, "undefined", Ink.WARNING) if locked else vector_value(label, np.degrees(rates), decimals=2)
+    )
+    if state.probe:
+        items += _probe(basis @ _PROBE_BODY, omega, scale, values)
+    determinant = float(np.linalg.det(matrix))
+    values += [
+        number_value("det G", determinant),
+        matrix_value("G world", matrix),
+        matrix_value("G body", basis.T @ matrix),
+    ]
+    quaternion_world = quaternion_rate_matrix(now, "world")
+    values.append(vector_value("dq/dt (w x y z)", omega @ quaternion_world / 4))
+    values.append(matrix_value("G world, Euler parameters", quaternion_world))
+    values.append(matrix_value("G body, Euler parameters", quaternion_rate_matrix(now, "body")))
+    items += [
+        parts.body(turn),
+        *parts.frame(turn, basis, scale=0.85, size=13),
+        *parts.world_axes(1.3),
+        Ground(1.1, 1.7),
+    ]
+    handles = [TipHandle("omega", scale * omega, Ink.AXIS)] if scale and state.given != "euler" else []
+    plot = Plot("Euler rates and ‖ω‖ (°/s)", "s", _curves(state), time)
+    caption = _caption(locked, math.asin(min(abs(determinant), 1)), speed, rates)
+    return Picture([View(items, 1.42, notes=notes, handles=handles)], caption, values, [plot])
+
+
+def _components(state: Velocity, matrix: Array, rates: Array, scale: float, notes: list[Note]) -> list[Item]:
+    """Tip to tail, unless one is too long for the view; then each starts at the centre and is cut short."""
+    items: list[Item] = []
+    reaches = np.nan_to_num(rates * scale)
+    fits, tail = np.abs(reaches).max() <= _LONGEST_COMPONENT, np.zeros(3)
+    for axle, rate, reach, ink, letter in zip(
+        matrix.T, rates, reaches, angle_inks(state.convention), GREEK, strict=True
+    ):
+        step = axle * (reach if fits else np.clip(reach, -1.4, 1.4))
+        items += [
+            *parts.arrow(step, ink, start=tail, radius=0.01),
+            parts.line(-1.2 * axle, 1.2 * axle, ink, 1.1, 0.6, True),
+        ]
+        items.append(Label(f"d{letter}/dt", tail + step * (0.6 if fits else 1), ink, 13, True))
+        notes.append(
+            Note(f"d{letter}/dt  {'undefined' if math.isnan(rate) else degrees(rate) + '/s'}", ink, "legend", 14)
+        )
+        tail = tail + step * fits
+    return items
+
+
+def _probe(point: Array, omega: Array, scale: float, values: list[Value]) -> list[Item]:
+    velocity, axis = cross(omega, point), unit(omega)
+    values.append(vector_value("ω × r (per s)", velocity, Ink.PINK))
+    items = [parts.dot(point, Ink.PINK), *parts.arrow(0.8 * scale * velocity, Ink.PINK, "ω × r", point, 0.01)]
+    if scale:
+        radial = across(point, axis)
+        items.append(Stroke(parts.circle(axis, length(radial), point - radial), Ink.PINK, 1.2, 0.6, 40))
+    return items
+
+
+@lru_cache(maxsize=2)
+def _curves(state: Velocity) -> list[Curve]:
+    _, omega, rates = kinematics(state, _TIMES, pose(state, _TIMES))
+    named = zip(GREEK, np.degrees(rates).T, angle_inks(state.convention), strict=True)
+    speed = Curve("‖ω‖", _TIMES, np.degrees(np.linalg.norm(omega, axis=1)), Ink.AXIS)
+    return [*(Curve(f"d{letter}/dt", _TIMES, rate, ink) for letter, rate, ink in named), speed]
+
+
+def _caption(locked: bool, distance: float, speed: float, rates: Array) -> str:
+    if locked:
+        return "At gimbal lock G is singular and the Euler rates are undefined. ω is as well defined as ever."
+    if speed < 1e-12:
+        return "The body is still: ω is zero."
+    if distance < NEAR_LOCK and (ratio := np.abs(rates).max() / speed) > 2:
+        return f"{degrees(distance)} from lock: the Euler rates are {number(ratio, 0)} times ω, and nearly cancel."
+    return "ω is the sum of the three Euler rates, each along its own axle. The axles are not at right angles."

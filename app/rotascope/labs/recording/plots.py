@@ -1,0 +1,111 @@
+"""A recording's plots, thinned so that a million rows draw as quickly as a thousand and still show every spike."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.rates import angular_velocity
+from rotascope.core.rotation import Rotation, angle_between
+from rotascope.formats.forms import FORMS
+from rotascope.labs.conventions.state import angle_inks
+from rotascope.labs.recording.playable import Playable
+from rotascope.labs.recording.state import RecordingState
+from rotascope.picture.picture import Curve, Plot
+from rotascope.picture.theme import XYZ_INKS, Ink
+
+_BUCKETS = 300
+_FAMILIAR = {"intrinsic-zyx": ("yaw", "pitch", "roll"), "extrinsic-xyz": ("roll", "pitch", "yaw")}
+_AXIS_OF = {"roll": Ink.X, "bank": Ink.X, "pitch": Ink.Y, "attitude": Ink.Y, "yaw": Ink.Z, "heading": Ink.Z}
+
+
+class Series(NamedTuple):
+    title: str
+    names: tuple[str, ...]
+    inks: tuple[Ink, ...]
+    values: Array
+    """One row for each of the track's, and one column for each name."""
+
+
+class Overlay(NamedTuple):
+    played: Playable
+    delay: float
+    """Its clock's zero on the main track's clock."""
+    correction: Rotation
+
+    def pose(self, times: Array | float) -> Rotation:
+        return self.correction @ self.played.pose(times - self.delay)
+
+
+def angles(played: Playable, convention: str | None, unwrap: bool) -> Series:
+    def work() -> Series:
+        track = played.track
+        logged = convention is None and track.angles is not None
+        form = (track.angle_form if logged else convention) or "intrinsic-zyx"
+        values = track.angles if logged and track.angles is not None else FORMS[form].write(track.rotations, "deg")
+        names = _FAMILIAR.get(form, FORMS[form].labels)
+        inks = angle_inks(form) if "trinsic" in form else XYZ_INKS
+        return Series(
+            f"{FORMS[form].title}{', as logged' if logged else ''} (°)",
+            names,
+            tuple(_AXIS_OF.get(name, ink) for name, ink in zip(names, inks, strict=True)),
+            np.unwrap(values, period=360, axis=0) if unwrap else values,
+        )
+
+    return played.kept(("angles", convention, unwrap), work)
+
+
+def velocity(played: Playable, frame: str) -> Series:
+    def work() -> Series:
+        steps = np.diff(played.clock)
+        omega = angular_velocity(played.track.rotations, np.where(steps > 0, steps, played.usual_step), frame)
+        values = np.degrees(np.concatenate([omega, omega[-1:]])) if len(omega) else np.zeros((1, 3))
+        return Series(f"ω, {frame} axes (°/s)", tuple("xyz"), XYZ_INKS, values)
+
+    return played.kept(("velocity", frame), work)
+
+
+def plots_for(state: RecordingState, played: Playable, overlay: Overlay | None, time: float) -> list[Plot]:
+    span = state.span_s or np.inf
+    start = min(time, played.duration * (1 - 1e-12)) // span * span if state.span_s else 0.0
+    marks = [
+        at for finding in played.findings(state.convention) if start <= (at := played.time_of(finding)) <= start + span
+    ]
+    makers: dict[object, Callable[[], Series]] = {}
+    if "angles" in state.plots:
+        makers["angles", state.convention, state.unwrap] = lambda: angles(played, state.convention, state.unwrap)
+    if "quaternion" in state.plots:
+        makers["quaternion"] = lambda: Series(
+            "Quaternion", tuple("wxyz"), (Ink.AXIS, *XYZ_INKS), played.track.rotations.as_quat_wxyz()
+        )
+    if "velocity" in state.plots:
+        makers["velocity", state.velocity_frame] = lambda: velocity(played, state.velocity_frame)
+    if overlay:
+        makers[overlay.played, state.align_overlay] = lambda: _apart(played, overlay)
+    plots = []
+    for key, make in makers.items():
+        title, curves = played.kept((key, start, span), lambda make=make: _thinned(played.clock, make(), start, span))  # type: ignore[misc]
+        plots.append(Plot(title, "s", curves, time, marks=marks))
+    return plots
+
+
+def _apart(played: Playable, overlay: Overlay) -> Series:
+    apart = np.degrees(angle_between(played.track.rotations, overlay.pose(played.clock)))
+    outside = (played.clock < overlay.delay - 1e-9) | (played.clock > overlay.delay + overlay.played.duration + 1e-9)
+    return Series("Angle between the two (°)", ("",), (Ink.CYAN,), np.where(outside, np.nan, apart)[:, None])
+
+
+def _thinned(clock: Array, series: Series, start: float, span: float) -> tuple[str, list[Curve]]:
+    """Each bucket of rows keeps its lowest and highest value, in their order."""
+    rows = slice(max(int(np.searchsorted(clock, start)) - 1, 0), int(np.searchsorted(clock, start + span)) + 1)
+    times, curves = clock[rows], []
+    size = -(-len(times) // _BUCKETS)
+    for name, ink, values in zip(series.names, series.inks, series.values[rows].T, strict=True):
+        keep = np.arange(len(times))
+        if size > 2:
+            buckets = np.pad(values, (0, -len(values) % size), "edge").reshape(-1, size)
+            extremes = np.array([buckets.argmin(axis=1), buckets.argmax(axis=1)]) + size * np.arange(len(buckets))
+            keep = np.unique(np.r_[0, extremes.ravel(), len(times)].clip(max=len(times) - 1))
+        curves.append(Curve(name, times[keep], values[keep], ink))
+    return series.title, curves

@@ -1,0 +1,36 @@
+"""The Recording lab's state."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from rotascope.formats.recording.choices import ImportChoices
+from rotascope.labs.entry import ConventionName
+from rotascope.labs.lab import Record
+
+MOST_GHOSTS = 10_000
+PlotName = Literal["angles", "quaternion", "velocity"]
+
+
+class Source(Record, frozen=True, kw_only=True):
+    file: Path | None = None
+    """The synthetic flight if left out."""
+    choices: ImportChoices = ImportChoices()
+    track: Annotated[int, Meta(ge=0)] = 0
+
+
+class RecordingState(Record, frozen=True, kw_only=True):
+    source: Source = Source()
+    overlay: Source | None = None
+    align_overlay: bool = False
+    """Whether to turn the overlay so that the two start in the same pose."""
+    convention: ConventionName | None = None
+    """For the angles; as the file logged them, or else intrinsic-zyx, if left out."""
+    unwrap: bool = False
+    plots: tuple[PlotName, ...] = ("angles", "quaternion")
+    velocity_frame: Literal["body", "world"] = "body"
+    span_s: Annotated[float, Meta(ge=0.01, le=1e9)] | None = None
+    """How much time the plots show at once; all of it if left out."""
+    ghosts: Annotated[int, Meta(ge=0, le=MOST_GHOSTS)] = 24
+    follow_path: bool = True
