@@ -1,0 +1,82 @@
+"""`rotascope render`: export with no window."""
+
+import argparse
+import re
+import signal
+import sys
+from pathlib import Path
+
+from rotascope.cli.import_flags import add_import_flags, import_choices
+from rotascope.export.options import Options, format_of, plan_file
+from rotascope.export.run import Pace, export
+from rotascope.scene.atomic import check_writable
+from rotascope.scene.opening import open_named
+from rotascope.scene.scene import Scene
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    usual, switch, add = Options(), argparse.BooleanOptionalAction, parser.add_argument
+    add("source", metavar="FILE|EXAMPLE", help="a scene, a recording, a URDF robot, a mesh, or an example's name")
+    add(
+        "-o", "--output", required=True, metavar="OUT", help=".mp4, .webm, .gif, .webp, .png, .svg, .csv, or f-####.png"
+    )
+    add("--size", default=f"{usual.width}x{usual.height}", metavar="WxH", help="in pixels (%(default)s)")
+    add("--fps", type=float, default=usual.fps, metavar="N", help="frames, or rows, per second (%(default)g)")
+    add("--seconds", type=float, metavar="S", help="the length of the result; the motion is fitted to it")
+    add("--start", type=float, metavar="S", help="where on the timeline to begin; for a still, the moment to show")
+    add("--end", type=float, metavar="S", help="where on the timeline to stop")
+    add("--theme", choices=("dark", "light"), default=usual.theme, help="(%(default)s)")
+    add("--transparent", action="store_true", help="no background; not for MP4")
+    add("--orbit", type=float, default=0.0, metavar="DEG", help="swing the camera round by this much")
+    add("--caption", metavar="TEXT", help="a title over the picture, in place of the scene's")
+    add("--live-caption", action=switch, default=usual.live_caption, help="the line that says what is happening (on)")
+    add("--plots", action=switch, default=usual.plots, help="the lab's plots (on)")
+    add("--values", action=switch, default=usual.values, help="the live values (off)")
+    add("--to", default=usual.form, metavar="FORM", help="for CSV, the form of the rotations (%(default)s)")
+    add("--to-unit", choices=("deg", "rad"), help="for CSV, the unit of the angles")
+    add_import_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    path, options = Path(arguments.output), _options(arguments)
+    format_of(path)
+    check_writable(path)
+    if path.exists() and Path(arguments.source).exists() and path.samefile(arguments.source):
+        raise ValueError(f"{path} is the file being read; export to another name")
+    opened = open_named(arguments.source, Scene(), import_choices(arguments))
+    plan = plan_file(opened.scene, path, options)
+    notes = list(opened.problems)
+    if (plan.width, plan.height) != (options.width, options.height):
+        notes.append(f"MP4 needs even sides, so the size is {plan.width}x{plan.height}")
+    if plan.fps != options.fps:
+        notes.append(f"browsers slow down faster GIFs, so this one has {plan.fps:g} frames a second")
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+    # Being terminated then clears up as Ctrl+C does.
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    pace = Pace()
+    try:
+        export(plan, path, lambda done, total: _status(pace.describe(done, total)))
+    finally:
+        signal.signal(signal.SIGTERM, before)
+        _status("")
+
+
+def _status(text: str) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{text:40}\r", end="", file=sys.stderr, flush=True)
+
+
+def _options(arguments: argparse.Namespace) -> Options:
+    size = re.fullmatch(r"(\d{1,9})[xX×](\d{1,9})", arguments.size.strip())
+    if not size:
+        raise ValueError(f"the size must be WIDTHxHEIGHT in pixels, such as 1280x720, not {arguments.size!r}")
+    same = ("fps", "seconds", "start", "end", "theme", "transparent", "caption", "live_caption", "plots", "values")
+    return Options(
+        width=int(size[1]),
+        height=int(size[2]),
+        orbit_deg=arguments.orbit,
+        form=arguments.to,
+        unit=arguments.to_unit,
+        **{name: getattr(arguments, name) for name in same},
+    )

@@ -1,0 +1,139 @@
+"""What to export, checked before any work is done."""
+
+import math
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from rotascope.formats.form import Unit
+from rotascope.formats.forms import form_named
+from rotascope.picture.theme import ThemeName
+from rotascope.scene.atomic import check_writable
+from rotascope.scene.scene import LONGEST_CAPTION, Scene
+
+SMALLEST_SIDE, LARGEST_SIDE, MOST_FRAMES, FASTEST_FPS = 16, 8192, 100_000, 240.0
+# The WebP encoder keeps every compressed frame until the end.
+MOST_WEBP_FRAMES = 3_000
+# Browsers slow down a GIF whose frames are shorter than 2 cs.
+FASTEST_GIF_FPS = 50.0
+NUMBER_MARK = re.compile(r"%0?([1-9]?)d|#{2,9}")
+
+
+class Format(NamedTuple):
+    title: str
+    suffix: str
+    moves: bool
+    transparent: bool
+    loops: bool = False
+
+
+FORMATS = {
+    "mp4": Format("MP4 video", ".mp4", True, False),
+    "webm": Format("WebM video", ".webm", True, True),
+    "gif": Format("GIF animation", ".gif", True, True, loops=True),
+    "webp": Format("WebP animation", ".webp", True, True, loops=True),
+    "png": Format("PNG picture", ".png", False, True),
+    "frames": Format("Numbered PNG frames", ".png", True, True),
+    "svg": Format("SVG drawing", ".svg", False, True),
+    "csv": Format("CSV table", ".csv", True, False),
+}
+
+
+class Options(Struct, frozen=True, kw_only=True):
+    width: int = 1280
+    height: int = 720
+    fps: float = 30.0
+    seconds: float | None = None
+    """The length of the result, to which the motion is fitted."""
+    start: float | None = None
+    """In the lab's time. For a still, the moment shown."""
+    end: float | None = None
+    theme: ThemeName = "dark"
+    transparent: bool = False
+    orbit_deg: float = 0.0
+    caption: str | None = None
+    """Replaces the scene's."""
+    live_caption: bool = True
+    plots: bool = True
+    values: bool = False
+    form: str = "quat-wxyz"
+    unit: Unit | None = None
+
+
+class Plan(NamedTuple):
+    """An export that has passed every check."""
+
+    scene: Scene
+    options: Options
+    format: str
+    width: int
+    height: int
+    fps: float
+    count: int
+    start: float
+    end: float
+    loops: bool
+
+    def phase(self, frame: int) -> float:
+        """A loop stops one frame short of its end, which is its start again."""
+        return frame / max(self.count - (not self.loops), 1)
+
+    def time(self, frame: int) -> float:
+        return self.start + (self.end - self.start) * self.scene.page.timeline.fraction_at(self.phase(frame))
+
+
+def format_of(path: Path) -> str:
+    name = path.suffix.lower().removeprefix(".")
+    if name not in FORMATS or name == "frames":
+        suffixes = ", ".join(dict.fromkeys(each.suffix for each in FORMATS.values()))
+        raise ValueError(f"cannot export to {path.name!r}: its extension must be one of {suffixes}")
+    return "frames" if name == "png" and NUMBER_MARK.search(path.stem) else name
+
+
+def plan_file(scene: Scene, path: Path, options: Options) -> Plan:
+    name = format_of(path)
+    check_writable(path)
+    return plan(scene, name, options)
+
+
+def plan(scene: Scene, name: str, options: Options) -> Plan:
+    kind = FORMATS[name]
+    _check(options, kind)
+    scene.lab.load(scene.state)
+    duration, timeline = scene.duration, scene.page.timeline
+    start = (0.0 if kind.moves else scene.time) if options.start is None else options.start
+    end = start if not kind.moves else duration if options.end is None else options.end
+    # The window shows times to a millisecond, so its last one may be rounded up.
+    if not 0 <= start <= end <= duration + 1e-3 or (kind.moves and start == end):
+        raise ValueError(
+            f"the times must run forwards within the animation's 0 to {duration:g} s, not {start:g} to {end:g}"
+        )
+    fps = min(options.fps, FASTEST_GIF_FPS) if name == "gif" else options.fps
+    frames = (options.seconds or timeline.cycle_seconds(end - start)) * fps if kind.moves else 1
+    most = MOST_WEBP_FRAMES if name == "webp" else MOST_FRAMES
+    if frames > most + 0.5 and not (name == "csv" and scene.lab.motion(scene.state)):
+        raise ValueError(f"that is {frames:,.0f} frames, and the limit is {most:,}; shorten it or lower the frame rate")
+    # H.264's colour comes in blocks of two by two pixels.
+    width, height = (side + (side % 2 if name == "mp4" else 0) for side in (options.width, options.height))
+    loops = name != "csv" and (kind.loops or timeline.repeat != "once")
+    return Plan(scene, options, name, width, height, fps, max(round(frames), 1), start, min(end, duration), loops)
+
+
+def _check(options: Options, kind: Format) -> None:
+    if not (SMALLEST_SIDE <= options.width <= LARGEST_SIDE and SMALLEST_SIDE <= options.height <= LARGEST_SIDE):
+        raise ValueError(
+            f"the size must be from {SMALLEST_SIDE} to {LARGEST_SIDE} pixels each way, not {options.width}x{options.height}"
+        )
+    if not 0.1 <= options.fps <= FASTEST_FPS:
+        raise ValueError(f"the frame rate must be from 0.1 to {FASTEST_FPS:g}, not {options.fps:g}")
+    if options.seconds is not None and not 0 < options.seconds < math.inf:
+        raise ValueError(f"the length must be more than 0 seconds, not {options.seconds:g}")
+    if not abs(options.orbit_deg) <= 36_000:
+        raise ValueError(f"the orbit must be within ±36000°, not {options.orbit_deg:g}")
+    if options.transparent and not kind.transparent:
+        raise ValueError(f"{kind.title} has no transparency; use WebM, GIF, WebP, PNG or SVG")
+    if len(options.caption or "") > LONGEST_CAPTION:
+        raise ValueError(f"the caption must be at most {LONGEST_CAPTION} characters")
+    form_named(options.form)

@@ -1,0 +1,86 @@
+"""Carries out an export."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from rotascope.export.options import Plan
+from rotascope.scene.atomic import replacing
+
+if TYPE_CHECKING:
+    from rotascope.export.frames import Frames
+    from rotascope.render.offscreen import Pixels
+
+# Called with the frames done and their total. It may raise to cancel.
+Progress = Callable[[int, int], None]
+_PALETTE_SAMPLES = 8
+
+
+def export(plan: Plan, path: Path, progress: Progress = lambda _done, _total: None) -> None:
+    """Each format's libraries are imported only when it is used; a table needs neither Qt nor OpenGL."""
+    if plan.format == "csv":
+        from rotascope.export.table import write_table
+
+        with replacing(path) as partial:
+            write_table(plan, partial, progress)
+        return
+    from rotascope.render.application import application
+
+    application(headless=True)
+    from rotascope.export.frames import Frames
+
+    with closing(Frames(plan)) as frames:
+        if plan.format == "frames":
+            from rotascope.export.images import write_sequence
+
+            write_sequence(plan, _drawn(frames, progress), path)
+        else:
+            with replacing(path) as partial:
+                _write_file(frames, partial, progress)
+
+
+def _write_file(frames: "Frames", file: Path, progress: Progress) -> None:
+    plan = frames.plan
+    if plan.format == "svg":
+        from rotascope.export.svg import write_svg
+
+        write_svg(frames, file)
+    elif plan.format == "png":
+        from rotascope.export.images import write_png
+
+        write_png(frames.pixels(0), file, plan.options.transparent)
+    else:
+        from rotascope.export.palette import Palette
+        from rotascope.export.video import write_video
+
+        samples = np.unique(np.linspace(0, plan.count - 1, _PALETTE_SAMPLES).astype(int)).tolist()
+        indexed = Palette(map(frames.pixels, samples), frames.theme).indexed if plan.format == "gif" else None
+        write_video(plan, _drawn(frames, progress), file, indexed)
+
+
+def _drawn(frames: "Frames", progress: Progress) -> Iterator["Pixels"]:
+    for number in range(frames.plan.count):
+        yield frames.pixels(number)
+        progress(number + 1, frames.plan.count)
+
+
+class Pace:
+    """Words for how far an export has got. The first frame is left out of the estimate: it includes the set-up."""
+
+    def __init__(self) -> None:
+        self._first: tuple[int, float] | None = None
+
+    def describe(self, done: int, total: int) -> str:
+        now = time.monotonic()
+        self._first = self._first or (done, now)
+        first_done, first_time = self._first
+        if done >= total:
+            return "Finishing…"
+        if done <= first_done:
+            return f"{done:,} of {total:,}"
+        minutes, seconds = divmod(round((now - first_time) / (done - first_done) * (total - done)), 60)
+        return f"{done:,} of {total:,}, {minutes}:{seconds:02} left"

@@ -1,0 +1,69 @@
+"""One frame as SVG: real vectors sorted by depth, and real text."""
+
+import re
+from pathlib import Path
+from xml.etree.ElementTree import Element, ElementTree, SubElement, fromstring
+
+from PySide6.QtCore import QBuffer, QRect, QSize
+from PySide6.QtGui import QGuiApplication, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from rotascope.export.frames import Frames
+from rotascope.export.svg_items import Flattener
+from rotascope.picture.camera import Rect
+from rotascope.picture.lettering import BASELINE
+from rotascope.picture.picture import Picture
+from rotascope.picture.stage import Stage
+from rotascope.picture.theme import Ink, Theme
+from rotascope.render.fonts import measure
+
+_NAMESPACE = "http://www.w3.org/2000/svg"
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def write_svg(frames: Frames, file: Path) -> None:
+    (stage, picture), theme, plan = frames.staged(0), frames.theme, frames.plan
+    size = {"width": str(plan.width), "height": str(plan.height)}
+    svg = Element("svg", {"xmlns": _NAMESPACE, **size, "viewBox": f"0 0 {plan.width} {plan.height}"})
+    if not plan.options.transparent:
+        SubElement(svg, "rect", size, fill=theme.hex[Ink.BACKGROUND])
+    for box in stage.boxes:
+        SubElement(svg, "rect", _placed(box.rect), fill=theme.hex[box.ink])
+    for index, view in enumerate(stage.views):
+        SubElement(SubElement(svg, "clipPath", id=f"view{index}"), "rect", _placed(view.projection.rect))
+        group = SubElement(svg, "g", {"clip-path": f"url(#view{index})", "fill": "none", "stroke-linejoin": "round"})
+        flattener = Flattener(stage, view, theme)
+        for flat in sorted((flat for item in view.items for flat in flattener.flatten(item)), key=lambda f: f.depth):
+            SubElement(group, "path", flat.attributes)
+    _add_texts(svg, stage, theme)
+    if frames.has_margins:
+        svg.extend(_margins(frames, picture))
+    ElementTree(svg).write(file, encoding="utf-8", xml_declaration=True)
+
+
+def _placed(rect: Rect) -> dict[str, str]:
+    return {name: f"{value:.2f}" for name, value in zip(("x", "y", "width", "height"), rect, strict=True)}
+
+
+def _add_texts(svg: Element, stage: Stage, theme: Theme) -> None:
+    """Centred on its place, so that it stays there in a viewer with other fonts."""
+    group = SubElement(svg, "g", {"font-family": "'DejaVu Sans', Verdana, sans-serif", "text-anchor": "middle"})
+    for text, left, top, size, bold, ink in stage.texts:
+        place = {"x": f"{left + measure(text, size, bold) / 2:.1f}", "y": f"{top + size * BASELINE:.1f}"}
+        style = {"font-size": str(size), "font-weight": "bold" if bold else "normal", "fill": theme.hex[ink]}
+        SubElement(group, "text", {**place, **style}).text = _NOT_XML.sub("\ufffd", text)
+
+
+def _margins(frames: Frames, picture: Picture) -> list[Element]:
+    """The plots and values, painted by the same code as in a video."""
+    buffer, generator = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+    generator.setOutputDevice(buffer)
+    generator.setSize(QSize(frames.plan.width, frames.plan.height))
+    generator.setViewBox(QRect(0, 0, frames.plan.width, frames.plan.height))
+    generator.setResolution(round(QGuiApplication.primaryScreen().logicalDotsPerInch()))
+    with QPainter(generator) as painter:
+        frames.paint_margins(painter, picture)
+    root = fromstring(_NOT_XML.sub("\ufffd", bytes(buffer.data().data()).decode()))
+    for element in root.iter():
+        element.tag = element.tag.removeprefix(f"{{{_NAMESPACE}}}")
+    return [element for element in root if element.tag not in ("title", "desc")]

@@ -1,0 +1,60 @@
+"""The scene's choice of body."""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+from rotascope.labs.files import read_once
+from rotascope.labs.lab import Record
+from rotascope.picture import bodies
+from rotascope.picture.camera import Up
+from rotascope.picture.mesh import EMPTY, Mesh
+from rotascope.picture.vectors import BASIS, cross
+
+if TYPE_CHECKING:
+    from rotascope.formats.mesh_file import MeshData
+
+Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+
+
+class Body(Record, frozen=True, kw_only=True):
+    kind: Literal["aeroplane", "block", "axes", "mesh"] = "aeroplane"
+    file: Path | None = None
+    forward: Direction = "+x"
+    up: Direction = "+z"
+    """Both in the mesh file's own axes."""
+
+    def __post_init__(self) -> None:
+        if self.forward[1] == self.up[1]:
+            raise ValueError("the mesh's forward and up must be different axes")
+        if self.kind == "mesh" and self.file is None:
+            raise ValueError("a mesh body needs a file")
+
+
+def mesh_data(file: Path) -> "MeshData":
+    from rotascope.formats.mesh_file import read_mesh
+
+    return read_once(file, "mesh", lambda: read_mesh(file))
+
+
+def meshes_for(body: Body, up: Up) -> Callable[[bool], Mesh]:
+    """The aeroplane stands in for a mesh that cannot be read."""
+    if body.kind == "mesh" and body.file:
+        try:
+            own = _own_mesh(mesh_data(body.file), body.forward, body.up, up)
+        except ValueError:
+            pass
+        else:
+            return lambda _fine: own
+    if body.kind in ("block", "axes"):
+        return lambda _fine: bodies.block() if body.kind == "block" else EMPTY
+    return partial(bodies.aeroplane, up)
+
+
+@lru_cache(maxsize=2)
+def _own_mesh(data: "MeshData", forward: Direction, upward: Direction, up: Up) -> Mesh:
+    ahead, above = (BASIS["xyz".index(name[1])] * (1 if name[0] == "+" else -1) for name in (forward, upward))
+    return bodies.own_mesh(data.vertices, data.faces, np.array([ahead, cross(above, ahead), above]), up)

@@ -1,0 +1,95 @@
+"""The document. It is immutable, so undo, autosave and export are each just a scene."""
+
+from collections.abc import Mapping
+from typing import Any, Generic, TypeVar
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from rotascope.core.rotation import Rotation
+from rotascope.labs.lab import Lab
+from rotascope.labs.registry import LABS
+from rotascope.picture.camera import Camera, Up
+from rotascope.picture.picture import Picture
+from rotascope.picture.stage import Setting
+from rotascope.scene.body import Body, meshes_for
+from rotascope.scene.timeline import Timeline
+
+S = TypeVar("S")
+LONGEST_CAPTION = 300
+
+
+class Page(Struct, Generic[S], frozen=True):
+    """One lab's part of a scene."""
+
+    state: S
+    camera: Camera
+    timeline: Timeline
+
+
+_FRESH_PAGES = {name: Page(lab.state_type(), lab.camera, Timeline()) for name, lab in LABS.items()}
+
+
+class Scene(Struct, frozen=True, kw_only=True):
+    lab_name: str = next(iter(LABS))
+    pages: Mapping[str, Page[Any]] = {}
+    """A lab that has not been touched has no page."""
+    body: Body = Body()
+    up: Up = "z-up"
+    caption: str = ""
+
+    @property
+    def lab(self) -> Lab[Any]:
+        return LABS[self.lab_name]
+
+    @property
+    def page(self) -> Page[Any]:
+        return self.page_of(self.lab_name)
+
+    @property
+    def state(self) -> Any:
+        return self.page.state
+
+    @property
+    def duration(self) -> float:
+        return self.lab.duration(self.state)
+
+    @property
+    def time(self) -> float:
+        chosen = self.page.timeline.time_s
+        return self.lab.rest_time(self.state) if chosen is None else min(chosen, self.duration)
+
+    def page_of(self, lab_name: str) -> Page[Any]:
+        return self.pages.get(lab_name) or _FRESH_PAGES[lab_name]
+
+    def picture(self, time: float | None = None) -> Picture:
+        return self.lab.picture(self.state, self.time if time is None else time)
+
+    def pose(self) -> Rotation:
+        return self.lab.pose(self.state, self.time)
+
+    def setting(self) -> Setting:
+        return Setting(self.page.camera, self.up, meshes_for(self.body, self.up), self.caption)
+
+    def with_page(self, **changes: object) -> "Scene":
+        return replace(self, pages={**self.pages, self.lab_name: replace(self.page, **changes)})
+
+    def with_state(self, state: object) -> "Scene":
+        """An edit. In labs whose animation leads up to the pose, the playhead returns to rest, where the edit shows."""
+        timeline = self.page.timeline
+        return self.with_page(
+            state=state, timeline=timeline if self.lab.keeps_time(state) else replace(timeline, time_s=None)
+        )
+
+    def with_timeline(self, **changes: object) -> "Scene":
+        return self.with_page(timeline=replace(self.page.timeline, **changes))
+
+    def with_camera(self, **changes: object) -> "Scene":
+        return self.with_page(camera=replace(self.page.camera, **changes))
+
+    def showing(self, lab_name: str) -> "Scene":
+        return replace(self, lab_name=lab_name)
+
+    def work(self) -> tuple[object, ...]:
+        """What a user would mind losing: all but where they are looking."""
+        return (*(self.page_of(name).state for name in LABS), self.body, self.up, self.caption)
