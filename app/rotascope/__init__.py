@@ -1,5 +1,9 @@
 """A lab for 3D rotations. The names in ``__all__`` are the whole public Python interface."""
 
+from typing import Any
+
+from numpy.typing import ArrayLike
+
 from rotascope.core.interpolation import slerp
 from rotascope.core.mapping import axis_family, map_vector
 from rotascope.core.rates import euler_rate_matrix, integrate
@@ -7,4 +11,15 @@ from rotascope.core.rotation import Rotation
 from rotascope.core.transform import Transform
 
 __version__ = "0.1.0"
-__all__ = ["Rotation", "Transform", "axis_family", "euler_rate_matrix", "integrate", "map_vector", "slerp"]
+__all__ = ["Rotation", "Transform", "axis_family", "euler_rate_matrix", "integrate", "map_vector", "show", "slerp"]
+
+
+def show(rotations: Any, times: ArrayLike | None = None) -> None:
+    """Open the window on one rotation, or on a sequence with its `times` in seconds (30 a second if left out).
+
+    Takes a `Rotation`, a SciPy `Rotation`, or a list of either. It returns when the window closes, or at once if a Qt
+    event loop is already running, as in an application or after IPython's ``%gui qt``.
+    """
+    from rotascope.ui.show import show as open_window
+
+    open_window(rotations, times)

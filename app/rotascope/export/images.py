@@ -27,5 +27,5 @@ def write_sequence(plan: Plan, frames: Iterable[Pixels], pattern: Path) -> None:
     with scratch_for(pattern) as folder:
         folder.mkdir()
         consume_on_thread(frames, lambda i, pixels: write_png(pixels, folder / str(i), plan.options.transparent, 3))
-        for number in range(plan.count):
+        for number in range(plan.frames):
             (folder / str(number)).replace(numbered(pattern, number))

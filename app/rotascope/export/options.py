@@ -71,14 +71,14 @@ class Plan(NamedTuple):
     width: int
     height: int
     fps: float
-    count: int
+    frames: int
     start: float
     end: float
     loops: bool
 
     def phase(self, frame: int) -> float:
         """A loop stops one frame short of its end, which is its start again."""
-        return frame / max(self.count - (not self.loops), 1)
+        return frame / max(self.frames - (not self.loops), 1)
 
     def time(self, frame: int) -> float:
         return self.start + (self.end - self.start) * self.scene.page.timeline.fraction_at(self.phase(frame))
@@ -124,7 +124,7 @@ def plan(scene: Scene, name: str, options: Options) -> Plan:
 def _check(options: Options, kind: Format) -> None:
     if not (SMALLEST_SIDE <= options.width <= LARGEST_SIDE and SMALLEST_SIDE <= options.height <= LARGEST_SIDE):
         raise ValueError(
-            f"the size must be from {SMALLEST_SIDE} to {LARGEST_SIDE} pixels each way, not {options.width}x{options.height}"
+            f"each side must be {SMALLEST_SIDE} to {LARGEST_SIDE} pixels; the size is {options.width}x{options.height}"
         )
     if not 0.1 <= options.fps <= FASTEST_FPS:
         raise ValueError(f"the frame rate must be from 0.1 to {FASTEST_FPS:g}, not {options.fps:g}")

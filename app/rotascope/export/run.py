@@ -57,15 +57,15 @@ def _write_file(frames: "Frames", file: Path, progress: Progress) -> None:
         from rotascope.export.palette import Palette
         from rotascope.export.video import write_video
 
-        samples = np.unique(np.linspace(0, plan.count - 1, _PALETTE_SAMPLES).astype(int)).tolist()
+        samples = np.unique(np.linspace(0, plan.frames - 1, _PALETTE_SAMPLES).astype(int)).tolist()
         indexed = Palette(map(frames.pixels, samples), frames.theme).indexed if plan.format == "gif" else None
         write_video(plan, _drawn(frames, progress), file, indexed)
 
 
 def _drawn(frames: "Frames", progress: Progress) -> Iterator["Pixels"]:
-    for number in range(frames.plan.count):
+    for number in range(frames.plan.frames):
         yield frames.pixels(number)
-        progress(number + 1, frames.plan.count)
+        progress(number + 1, frames.plan.frames)
 
 
 class Pace:

@@ -48,7 +48,7 @@ def write_video(plan: Plan, frames: Iterable[Pixels], file: Path, indexed: _Inde
     options = dict(codec.container_options)
     if plan.format == "gif":
         # Each frame starts at its own time rounded to a centisecond, so rounding never adds up; this ends the last.
-        options["final_delay"] = str(max(round(100 * plan.count / rate) - round(100 * (plan.count - 1) / rate), 2))
+        options["final_delay"] = str(max(round(100 * plan.frames / rate) - round(100 * (plan.frames - 1) / rate), 2))
     with av.open(str(file), "w", format=plan.format, container_options=options) as container:
         stream: Any = container.add_stream(codec.name, rate=rate, options=dict(codec.options))
         stream.width, stream.height, stream.pix_fmt = plan.width, plan.height, layout

@@ -2,8 +2,9 @@
 
 import io
 import warnings
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +18,8 @@ MAX_TRIANGLES = 2_000_000
 _STL_HEADER_BYTES, _STL_TRIANGLE_BYTES = 84, 50
 
 
-class MeshData(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class MeshData:
     vertices: Array
     """(V, 3). The bounding box is centred on the origin, and the farthest vertex is at distance 1."""
     faces: NDArray[np.int64]

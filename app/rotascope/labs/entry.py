@@ -15,7 +15,8 @@ from rotascope.formats.forms import FORMS, form_named
 from rotascope.picture.vectors import length
 
 if TYPE_CHECKING:
-    FormName = ConventionName = str
+    FormName = str
+    ConventionName = str
 else:
     # Listing the names makes the scene reader check them, and puts them in the schema.
     FormName, ConventionName = Literal[tuple(FORMS)], Literal[tuple(CONVENTIONS)]
@@ -43,6 +44,9 @@ class Entry(Struct, frozen=True, forbid_unknown_fields=True):
         if form != self.form:
             return target.write(self.rotation, unit)
         return self.values * (target.radians_per_unit(self.unit) / target.radians_per_unit(unit))
+
+    def rewritten(self, form: str) -> "Entry":
+        return self if form == self.form else entry(form, self.values_in(form))
 
     def axis_and_angle(self) -> tuple[Array, float]:
         """In radians; with the entered direction and whole turns, where the form has them."""

@@ -162,7 +162,10 @@ def _coordinates(state: Explore, basis: Array, values: list[Value]) -> list[Item
 def _linearised(rotvec: Array, values: list[Value], notes: list[Note]) -> list[Item]:
     x, y, z = rotvec
     matrix = np.array([[1, -z, y], [z, 1, -x], [-y, x, 1]])
-    values += [matrix_value("I + θ[n]", matrix, Ink.PINK), number_value("det = 1 + θ²", 1 + rotvec @ rotvec, Ink.PINK)]
+    values += [
+        matrix_value("I + θ[n]", matrix, Ink.PINK),
+        number_value("det = 1 + θ²", 1 + length(rotvec) ** 2, Ink.PINK),
+    ]
     notes += [Note("I + θ[n]", Ink.PINK, "legend", 14, True), Note("the true rotation", Ink.MUTED, "legend", 14, True)]
     columns = [parts.line(ORIGIN, column, ink, 2, dashed=True) for column, ink in zip(matrix.T, XYZ_INKS, strict=True)]
     return [Solid(Shape.BODY, by_matrix(matrix), Ink.PINK), *columns]

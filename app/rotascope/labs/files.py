@@ -26,7 +26,7 @@ def read_once(file: Path, variant: Hashable, read: Callable[[], T]) -> T:
             _kept.popitem(last=False)
     if isinstance(result, ValueError):
         raise result.with_traceback(None)
-    return result  # type: ignore[no-any-return]
+    return result
 
 
 def forget(file: Path) -> None:

@@ -70,7 +70,7 @@ class Lab(ABC, Generic[S]):
         return ()
 
     def drag(self, state: S, handle: str, amount: Array) -> S:
-        """`state` is the one in which the handle was grabbed."""
+        """One step of a drag. `amount` is what the handle reports; for a marker or a plot's cursor, its new place."""
         return state
 
     def click(self, state: S, key: str, adding: bool) -> S:

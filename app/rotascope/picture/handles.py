@@ -7,7 +7,7 @@ from rotascope.picture.theme import Ink
 
 
 class RingHandle(NamedTuple):
-    """Reports the angle turned about `axle` since it was grabbed."""
+    """Reports the angle turned about `axle` since the last report."""
 
     name: str
     centre: Array
@@ -28,7 +28,7 @@ class TipHandle(NamedTuple):
 
 
 class MoveHandle(NamedTuple):
-    """Reports how far `at` has moved, parallel to the screen."""
+    """Reports how far `at` has moved, parallel to the screen, since the last report."""
 
     name: str
     at: Array

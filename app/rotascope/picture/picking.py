@@ -77,19 +77,21 @@ class Drag:
         grabbed_x, grabbed_y = projection.pixel(hit.point)
         self._slack = (grabbed_x - x, grabbed_y - y)
         self._in_front = hit.point @ projection.ray(grabbed_x, grabbed_y)[1] >= 0
-        self._angle = 0.0
+        self._angle, self._place = 0.0, hit.point
 
     def amount(self, x: float, y: float) -> Array:
-        """What the handle reports with the pointer at this pixel."""
+        """What the handle reports now that the pointer has moved to this pixel."""
         x, y = x + self._slack[0], y + self._slack[1]
         handle = self.hit.handle
         if isinstance(handle, RingHandle):
-            return np.array([self._follow_ring(handle, x, y)])
+            before = self._angle
+            return np.array([self._follow_ring(handle, x, y) - before])
         point, toward_eye = self._projection.ray(x, y)
         if isinstance(handle, MoveHandle):
             normal = self._projection.toward_eye
-            moved: Array = point + toward_eye * ((handle.at - point) @ normal) / (toward_eye @ normal) - handle.at
-            return moved
+            left = self._place
+            self._place = point + toward_eye * ((handle.at - point) @ normal) / (toward_eye @ normal)
+            return self._place - left
         return self._on_sphere(point - (point @ toward_eye) * toward_eye, toward_eye, length(handle.at))
 
     def _follow_ring(self, ring: RingHandle, x: float, y: float) -> float:

@@ -9,12 +9,13 @@ from rotascope.core.arrays import Array
 from rotascope.picture.items import Shape
 from rotascope.picture.mesh import Mesh, circle, joined, tube
 from rotascope.picture.theme import XYZ_INKS
+from rotascope.picture.vectors import Triple
 
 # An arrow's head, in shaft radii.
 HEAD_LENGTH, HEAD_RADIUS = 8.0, 2.8
 _Z = np.array([0.0, 0.0, 1.0])
 # Radius, height, and the share of the stretch that is added to the height.
-_PROFILES = {
+_PROFILES: dict[Shape, list[Triple]] = {
     Shape.ARROW: [(0, 0, 0), (1, 0, 0), (1, -HEAD_LENGTH, 1), (HEAD_RADIUS, -HEAD_LENGTH, 1), (0, 0, 1)],
     Shape.CONE: [(0, -HEAD_LENGTH, 0), (HEAD_RADIUS, -HEAD_LENGTH, 0), (0, 0, 0)],
     Shape.ROD: [(0, 0, 0), (1, 0, 0), (1, 0, 1), (0, 0, 1)],
@@ -44,7 +45,7 @@ def ball(sides: int) -> Mesh:
     return tube(points, normals=points)
 
 
-def _lathe(profile: list[tuple[float, float, float]] | list[tuple[int, int, int]], sides: int) -> Mesh:
+def _lathe(profile: list[Triple], sides: int) -> Mesh:
     """Each stretch of the profile is a tube of its own, which keeps the edges between them sharp."""
     around, bands = circle(sides), []
     for (r0, z0, s0), (r1, z1, s1) in pairwise(profile):

@@ -110,9 +110,9 @@ def _add_headings(stage: Stage, caption: str, measure: Measure) -> Rect:
     top = (
         add(stage.setting.title, round(_TITLE_SIZE * stage.scale), True, margin * 1.5, 0) if stage.setting.title else 0
     )
-    # Two lines are always kept for the caption, so that the views hold still as it changes.
+    # Two lines are kept for any caption, so that the views hold still as it changes.
     size = round(_CAPTION_SIZE * stage.scale)
-    bottom = stage.height - 2 * size * LINE_HEIGHT - margin / 2
+    bottom = stage.height - (2 * size * LINE_HEIGHT + margin / 2 if caption else margin)
     add(caption, size, False, bottom, 2)
     return Rect(margin, top + margin, max(stage.width - 2 * margin, 1), max(bottom - top - margin, 1))
 

@@ -32,6 +32,7 @@ class Sprites:
         self._array.add_buffer()
         self._array.add_attributes(0, (4, 1))
         self._texture = GL.glGenTextures(1)
+        self._side = self._x = self._y = self._shelf = 0
         self._reset(_FIRST_SIDE)
 
     def draw_boxes(self, boxes: Sequence[Box]) -> None:

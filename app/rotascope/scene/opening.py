@@ -1,7 +1,7 @@
 """From whatever a user names to a scene: an example, a scene file, a mesh, or a file that some lab reads."""
 
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
@@ -11,7 +11,7 @@ from rotascope.labs.lab import Progress
 from rotascope.labs.recording.playable import playable
 from rotascope.labs.recording.state import RecordingState
 from rotascope.labs.registry import LABS, lab_opening
-from rotascope.scene.body import mesh_data
+from rotascope.scene.body import Body, mesh_data
 from rotascope.scene.examples import example_file, examples
 from rotascope.scene.file import read_scene
 from rotascope.scene.scene import Scene
@@ -28,12 +28,22 @@ class Opened(NamedTuple):
     """Where Save writes."""
     problems: tuple[str, ...] = ()
     """Files that it uses and that cannot be read. The rest of the scene is whole."""
+    assumptions: tuple[str, ...] = ()
+    """What was guessed in reading a recording."""
 
 
 def open_named(
-    name: str, base: Scene, choices: ImportChoices | None = None, progress: Progress | None = None
+    name: str,
+    base: Scene,
+    choices: ImportChoices | None = None,
+    progress: Progress | None = None,
+    *,
+    again: bool = True,
 ) -> Opened:
-    """Reads everything that the result needs, so it may take a while; any thread may call it."""
+    """Reads everything that the result needs, so it may take a while; any thread may call it.
+
+    Unless `again` is false, a file that was read before is read afresh.
+    """
     path = Path(name).expanduser().absolute()
     if name in examples() and not path.is_file():
         return _whole(example_file(name), progress)._replace(path=None)
@@ -42,8 +52,9 @@ def open_named(
         raise ValueError(f"{name} {what}")
     if path.suffix.lower() == SCENE_SUFFIX:
         return _whole(path, progress)
-    forget(path)
-    return Opened(_with_file(base, path, choices, progress), is_whole=False)
+    if again:
+        forget(path)
+    return _with_file(base, path, choices, progress)
 
 
 def load_files(scene: Scene, progress: Progress | None = None) -> tuple[str, ...]:
@@ -70,18 +81,21 @@ def _whole(path: Path, progress: Progress | None) -> Opened:
     return Opened(scene, True, path, load_files(scene, progress))
 
 
-def _with_file(base: Scene, path: Path, choices: ImportChoices | None, progress: Progress | None) -> Scene:
+def _with_file(base: Scene, path: Path, choices: ImportChoices | None, progress: Progress | None) -> Opened:
     from rotascope.formats.mesh_file import SUFFIXES
 
     if path.suffix.lower() in SUFFIXES:
         mesh_data(path)
         # glTF fixes its axes; the other formats do not.
-        axes = {"forward": "+z", "up": "+y"} if path.suffix.lower() == ".glb" else {}
-        return replace(base, body=replace(base.body, kind="mesh", file=path, **axes))
+        axes: dict[str, Any] = {"forward": "+z", "up": "+y"} if path.suffix.lower() == ".glb" else {}
+        return Opened(replace(base, body=Body(kind="mesh", file=path, **axes)), is_whole=False)
     scene = base.showing(lab_opening(path.suffix).name)
     state = scene.lab.with_file(scene.state, path)
+    assumptions: tuple[str, ...] = ()
     if isinstance(state, RecordingState):
         state = replace(state, source=replace(state.source, choices=choices or ImportChoices()))
-        scene = replace(scene, up=playable(state.source, progress).recording.up or "z-up")
+        recording = playable(state.source, progress).recording
+        scene, assumptions = replace(scene, up=recording.up or "z-up"), recording.assumptions
     scene.lab.load(state, progress)
-    return scene.with_page(state=state, timeline=Timeline(), camera=scene.lab.camera)
+    shown = scene.with_page(state=state, timeline=Timeline(), camera=scene.lab.camera)
+    return Opened(shown, is_whole=False, assumptions=assumptions)

@@ -116,7 +116,8 @@ def _caption(state: Conventions, name: str, angles: Array, turning: int | None) 
     convention = CONVENTIONS[name]
     if turning is not None:
         axis = f"{'moved' if convention.intrinsic and turning else 'fixed'} {convention.sequence[turning]} axis"
-        return f"{name.replace('-', ' ').capitalize()}, {ORDINALS[turning]} turn: {degrees(angles[turning])} about the {axis}."
+        title = name.replace("-", " ").capitalize()
+        return f"{title}, {ORDINALS[turning]} turn: {degrees(angles[turning])} about the {axis}."
     distance = lock_distance_of(angles[1], convention)
     if distance < AT_LOCK:
         return lock_sentence(name, angles)

@@ -69,8 +69,12 @@ def shown_gimbals(state: Conventions) -> tuple[str, ...]:
 @lru_cache(maxsize=4)
 def angles_of(state: Conventions) -> dict[str, Array]:
     """Radians, by convention."""
-    selected = state.rotation.values_in(state.convention, "rad")
-    as_entered = state.rotation.form == state.convention
+    as_entered = state.rotation.form == state.convention and not state.canonical
+    selected = (
+        np.radians(state.rotation.values_in(state.convention))
+        if as_entered
+        else state.rotation.rotation.as_euler(state.convention)
+    )
     if state.mode == "same-angles":
         return dict.fromkeys(NAMES, selected)
     recent = np.radians(state.recent_deg) if state.recent_deg and not state.canonical else None

@@ -178,4 +178,6 @@ def _caption(state: MapVector, gamma: float, found: Solution, miss: float) -> st
         return f"a and b are {small_degrees(math.pi - gamma)} from opposite: every valid axis needs almost a half turn."
     if state.look_down_axis:
         return f"Seen down the axis, the turn is the angle between the projections of a and b: {degrees(found.angle)}."
-    return f"Every axis in the plane takes a to b. This one needs {degrees(found.angle)}; the shortest needs {degrees(gamma)}."
+    return (
+        f"Every axis in the plane takes a to b. This one needs {degrees(found.angle)}; the shortest, {degrees(gamma)}."
+    )

@@ -56,7 +56,7 @@ def pose(state: Drift, time: float) -> Rotation:
 def race(state: Drift) -> Race:
     """Every integrator reads ω at the middle of each step."""
     dt = state.step_s
-    times = np.arange(math.ceil(DURATION_S / dt) + 1) * dt
+    times = np.arange(math.ceil(DURATION_S / dt) + 1, dtype=np.float64) * dt
     exact, omega = exact_motion(state, times)[0], exact_motion(state, times[:-1] + dt / 2)[1]
     rotations = [method(exact[0], omega, dt) for _, _, method in _METHODS]
     matrices = integrators.linearised_matrix(exact[0], omega, dt)

@@ -38,7 +38,7 @@ class Playable:
         self._kept[key] = result
         if len(self._kept) > _MOST_KEPT:
             del self._kept[next(iter(self._kept))]
-        return result  # type: ignore[no-any-return]
+        return result
 
     def locate(self, times: Array | float) -> tuple[Any, Any, Any]:
         """The rows on either side of each time, and how far it is between them."""

@@ -1,0 +1,1 @@
+"""The controls that every panel is made of."""

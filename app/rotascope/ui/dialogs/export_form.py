@@ -1,0 +1,139 @@
+"""The fields of the export dialog."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QFormLayout, QLabel, QLineEdit, QWidget
+
+from rotascope.export.options import FASTEST_FPS, FORMATS, LARGEST_SIDE, SMALLEST_SIDE, Options
+from rotascope.scene.scene import LONGEST_CAPTION, Scene
+from rotascope.ui.appearance import appearance
+from rotascope.ui.controls.basics import Choice, Switch, described, row_of
+from rotascope.ui.controls.editors import FORM_TITLES
+
+_SIZES: dict[object, str] = {
+    (854, 480): "480p",
+    (1280, 720): "720p",
+    (1920, 1080): "1080p",
+    (2560, 1440): "1440p",
+    (3840, 2160): "4K",
+    (1080, 1080): "Square",
+}
+
+
+class ExportForm(QWidget):
+    changed = Signal()
+
+    def __init__(self, scene: Scene) -> None:
+        super().__init__()
+        self._scene, usual = scene, Options()
+        self._form = QFormLayout(self)
+        self._form.setContentsMargins(0, 0, 0, 0)
+        self._form.setVerticalSpacing(5)
+        self.format = self._choice("Format", "The kind of file", {k: each.title for k, each in FORMATS.items()}, "mp4")
+        self._preset = Choice("Size", "A common size", self._use_preset)
+        self._preset.setPlaceholderText("Custom")
+        self._width = self._spin("Width", "In pixels", SMALLEST_SIDE, LARGEST_SIDE, usual.width)
+        self._height = self._spin("Height", "In pixels", SMALLEST_SIDE, LARGEST_SIDE, usual.height)
+        self._fps = self._spin(
+            "Frame rate", "Frames, or rows, per second", 0.1, FASTEST_FPS, usual.fps, " per second", 2
+        )
+        self._start = self._spin("Start", "Where on the timeline to begin", 0, scene.duration, 0, " s", 3)
+        self._end = self._spin("End", "Where on the timeline to stop", 0, scene.duration, scene.duration, " s", 3)
+        self._seconds = self._spin("Length", "The motion is fitted to this length", 0, 86_400, 0, " s", 2)
+        self._seconds.setSpecialValueText("as it plays")
+        self._orbit = self._spin("Camera orbit", "Swing the camera round by this much", -3600, 3600, 0, "°")
+        self._theme = self._choice("Theme", "Its colours", {"dark": "Dark", "light": "Light"}, appearance().theme.name)
+        self._caption = described(
+            QLineEdit(scene.caption, maxLength=LONGEST_CAPTION), "Caption", "A title over the picture"
+        )
+        self._caption.textChanged.connect(self.changed)
+        self._table_form = self._choice("Rotations as", "The form of the table's columns", FORM_TITLES, usual.form)
+        self._table_unit = self._choice(
+            "Angles in", "Their unit", {None: "the form's own unit", "deg": "degrees", "rad": "radians"}, None
+        )
+        self._switches = {
+            "transparent": self._switch("Transparent background", "For laying over a slide", usual.transparent),
+            "live_caption": self._switch(
+                "The line that explains", "The live caption under the picture", usual.live_caption
+            ),
+            "plots": self._switch("Plots", "The lab's plots, under the picture", usual.plots),
+            "values": self._switch("Live values", "The lab's numbers, beside the picture", usual.values),
+        }
+        self._size_row = row_of(self._preset, self._width, self._height, spacing=3)
+        self._range_row = row_of(self._start, QLabel("to", alignment=Qt.AlignmentFlag.AlignCenter), self._end)
+        self._form.addRow("Format", self.format)
+        self._form.addRow("Size", self._size_row)
+        self._form.addRow("Time range", self._range_row)
+        for field in (
+            self._fps,
+            self._seconds,
+            self._orbit,
+            self._theme,
+            self._caption,
+            self._table_form,
+            self._table_unit,
+        ):
+            self._form.addRow(field.accessibleName(), field)
+        for switch in self._switches.values():
+            self._form.addRow("", switch)
+        self.changed.connect(self._show_what_applies)
+        self._show_what_applies()
+
+    @property
+    def format_name(self) -> str:
+        return str(self.format.value)
+
+    def options(self) -> Options:
+        kind = FORMATS[self.format_name]
+        chosen: dict[str, Any] = {name: switch.isChecked() for name, switch in self._switches.items()}
+        chosen["transparent"] &= kind.transparent
+        chosen |= {"theme": self._theme.value, "form": self._table_form.value, "unit": self._table_unit.value}
+        if kind.moves:
+            chosen |= {
+                "start": self._start.value(),
+                "seconds": self._seconds.value() or None,
+                "orbit_deg": self._orbit.value(),
+            }
+            chosen["end"] = self._end.value() if self._end.value() < self._end.maximum() else None
+        chosen |= {"width": int(self._width.value()), "height": int(self._height.value())}
+        return Options(fps=self._fps.value(), caption=self._caption.text(), **chosen)
+
+    def _show_what_applies(self) -> None:
+        kind, is_table, picture = FORMATS[self.format_name], self.format_name == "csv", self._scene.picture()
+        self._preset.offer(_SIZES, (int(self._width.value()), int(self._height.value())))
+        applies: dict[QWidget, bool] = {
+            **dict.fromkeys((self._size_row, self._theme, self._caption, *self._switches.values()), not is_table),
+            **dict.fromkeys((self._range_row, self._fps, self._seconds), kind.moves),
+            **dict.fromkeys((self._table_form, self._table_unit), is_table),
+            self._orbit: kind.moves and not is_table,
+            self._switches["transparent"]: kind.transparent,
+            self._switches["plots"]: bool(picture.plots) and not is_table,
+        }
+        for widget, shown in applies.items():
+            self._form.setRowVisible(widget, shown)
+
+    def _use_preset(self, size: Any) -> None:
+        self._width.setValue(size[0])
+        self._height.setValue(size[1])
+
+    def _choice(self, name: str, tip: str, options: dict[Any, str], value: object) -> Choice:
+        choice = Choice(name, tip, lambda _value: self.changed.emit())
+        choice.offer(options, value)
+        return choice
+
+    def _switch(self, name: str, tip: str, on: bool) -> Switch:
+        switch = Switch(name, tip)
+        switch.setChecked(on)
+        switch.clicked.connect(self.changed)
+        return switch
+
+    def _spin(
+        self, name: str, tip: str, low: float, high: float, value: float, suffix: str = "", decimals: int = 0
+    ) -> QDoubleSpinBox:
+        spin = described(
+            QDoubleSpinBox(decimals=decimals, minimum=low, maximum=high, value=value, suffix=suffix), name, tip
+        )
+        spin.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
+        spin.valueChanged.connect(self.changed)
+        return spin

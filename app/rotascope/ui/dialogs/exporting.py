@@ -1,0 +1,171 @@
+"""The export dialog: a preview, the options, and the progress of the job."""
+
+from contextlib import closing
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QLabel, QLineEdit, QProgressBar, QVBoxLayout
+
+from rotascope.export.frames import Frames
+from rotascope.export.options import FORMATS, NUMBER_MARK, Plan, format_of, plan, plan_file
+from rotascope.export.run import Pace
+from rotascope.picture.theme import Ink
+from rotascope.ui.controls.basics import Button, Text, described, row_of
+from rotascope.ui.controls.slider import Slider
+from rotascope.ui.dialogs.base import Dialog, Preview, button_row
+from rotascope.ui.dialogs.export_form import ExportForm
+from rotascope.ui.document import sentence
+from rotascope.ui.export_job import ExportJob
+from rotascope.ui.opening import usual_folder
+from rotascope.ui.workspace import Workspace
+
+# The preview is drawn no larger than this, and looks the same at any size.
+_PREVIEW_SIDE, _PREVIEW_DELAY_MS = 1280, 30
+
+
+class ExportDialog(Dialog):
+    """Exports the scene as it was when the dialog opened, so work can go on meanwhile."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "Export")
+        self._scene = scene = workspace.document.scene
+        self._job: ExportJob | None = None
+        self._fraction = scene.time / scene.duration
+        self._form, self._preview, self._summary, self._status = ExportForm(scene), Preview(560, 315), Text(), Text()
+        self._scrub = described(Slider(Ink.Z), "Preview time", "Look through the frames")
+        name = workspace.document.path.stem if workspace.document.path else scene.lab_name
+        self._file = described(QLineEdit(str(usual_folder(workspace) / f"{name}.mp4")), "File", "Where to write")
+        self._progress = described(QProgressBar(textVisible=False), "Export progress")
+        self._go = Button("Export", "Write the file", self._begin, primary=True)
+        self._go.setDefault(True)
+        self._stop = Button("Close", "Stop the export, or close this dialog", self._cancel_or_close)
+        self._redraw = QTimer(self, singleShot=True, interval=_PREVIEW_DELAY_MS)
+        self._redraw.timeout.connect(self._show_preview)
+        self._lay_out()
+        self._form.changed.connect(self._follow_format)
+        self._file.textEdited.connect(self._follow_name)
+        self._scrub.slid.connect(self._look_at)
+        self._scrub.stepped.connect(lambda steps: self._look_at(self._fraction + steps / 50))
+        workspace.window.closed.connect(self.reject)  # type: ignore[attr-defined]
+        self._show_preview()
+
+    def done(self, result: int) -> None:
+        self._cancel()
+        super().done(result)
+
+    def _lay_out(self) -> None:
+        left, top, layout = QVBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        for widget in (self._preview, self._scrub, self._summary):
+            left.addWidget(widget)
+        left.addStretch()
+        top.addLayout(left)
+        top.addSpacing(12)
+        self._form.setMinimumWidth(350)
+        top.addWidget(self._form, 1)
+        layout.addLayout(top, 1)
+        browse = Button("Browse…", "Choose where to write", self._browse)
+        layout.addWidget(row_of(QLabel("File"), self._file, browse, stretch=self._file))
+        layout.addWidget(self._progress)
+        self._progress.hide()
+        buttons = button_row(self._stop, self._go)
+        buttons.insertWidget(0, self._status, 100)
+        layout.addLayout(buttons)
+
+    @property
+    def _path(self) -> Path:
+        return Path(self._file.text().strip() or "export").expanduser().absolute()
+
+    def _browse(self) -> None:
+        kind = FORMATS[self._form.format_name]
+        name, _ = QFileDialog.getSaveFileName(self, "Export to", str(self._path), f"{kind.title} (*{kind.suffix})")
+        if name:
+            self._file.setText(name if Path(name).suffix else name + kind.suffix)
+            self._follow_name()
+
+    def _follow_name(self) -> None:
+        """Typing an extension chooses its format."""
+        try:
+            self._form.format.setCurrentIndex(list(FORMATS).index(format_of(self._path)))
+        except ValueError:
+            self._redraw.start()
+        else:
+            self._form.changed.emit()
+
+    def _follow_format(self) -> None:
+        name, path = self._form.format_name, self._path
+        if path.name and (path.suffix.lower() != FORMATS[name].suffix or format_of(path) != name):
+            stem = NUMBER_MARK.sub("", path.stem).rstrip("-") + ("-####" if name == "frames" else "")
+            self._file.setText(str(path.with_name(stem + FORMATS[name].suffix)))
+        self._redraw.start()
+
+    def _look_at(self, fraction: float) -> None:
+        self._fraction = min(max(fraction, 0), 1)
+        if not self._redraw.isActive():
+            self._redraw.start()
+
+    def _show_preview(self) -> None:
+        self._scrub.show_fraction(self._fraction)
+        self._go.setText("Replace" if self._path.is_file() else "Export")
+        try:
+            planned = plan(self._scene, self._form.format_name, self._form.options())
+        except ValueError as error:
+            self._summary.say(sentence(error), Ink.WARNING)
+            return
+        self._scrub.setEnabled(planned.frames > 1)
+        self._summary.say(_summary(planned), Ink.MUTED)
+        shrink = min(_PREVIEW_SIDE / max(planned.width, planned.height), 1)
+        width, height = (max(round(side * shrink), 16) for side in (planned.width, planned.height))
+        small = planned._replace(width=width, height=height)
+        with closing(Frames(small)) as frames:
+            self._preview.show_image(frames.image(round(self._fraction * (planned.frames - 1))))
+
+    def _begin(self) -> None:
+        path, options, pace = self._path, self._form.options(), Pace()
+        try:
+            plan_file(self._scene, path, options)
+        except (ValueError, OSError) as error:
+            self._status.say(sentence(error), Ink.WARNING)
+            return
+
+        def progress(done: int, total: int) -> None:
+            self._progress.setRange(0, total)
+            self._progress.setValue(done)
+            self._status.say(pace.describe(done, total))
+
+        self._job = ExportJob(self._scene, path, options, self)
+        self._job.progressed.connect(progress)
+        self._job.ended.connect(
+            lambda cause: self._end(sentence(cause) if cause else f"Wrote {path.name}.", bool(cause))
+        )
+        self._progress.setRange(0, 0)
+        self._status.say("Starting…", Ink.TEXT)
+        self._show_running(True)
+
+    def _end(self, message: str, failed: bool = False) -> None:
+        self._job = None
+        self._status.say(message, Ink.WARNING if failed else Ink.TEXT)
+        self._show_running(False)
+        self._redraw.start()
+
+    def _cancel(self) -> None:
+        if self._job:
+            self._job.cancel()
+            self._end("Cancelled; nothing was changed.")
+
+    def _cancel_or_close(self) -> None:
+        self._cancel() if self._job else self.reject()
+
+    def _show_running(self, running: bool) -> None:
+        self._progress.setVisible(running)
+        self._stop.setText("Cancel" if running else "Close")
+        for widget in (self._go, self._form, self._file):
+            widget.setEnabled(not running)
+
+
+def _summary(planned: Plan) -> str:
+    if planned.format == "csv":
+        return "A table of time and rotation."
+    size = f"{planned.width} × {planned.height} pixels"
+    if not FORMATS[planned.format].moves:
+        return f"{size}, at {planned.start:.2f} s."
+    return f"{size}, {planned.frames:,} frames at {planned.fps:g} a second: {planned.frames / planned.fps:.2f} s."

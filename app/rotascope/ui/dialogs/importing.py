@@ -1,0 +1,163 @@
+"""How to read a recording, with a live preview of its first rows."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QPlainTextEdit, QVBoxLayout
+
+from rotascope.formats.numbers import fixed, parse_number
+from rotascope.formats.recording.choices import ImportChoices, NeedsChoice
+from rotascope.formats.recording.model import Recording
+from rotascope.formats.recording.reader import read_recording
+from rotascope.labs.recording.state import Source
+from rotascope.picture.theme import Ink
+from rotascope.render.readout import number_font
+from rotascope.ui.controls.basics import Button, Choice, Switch, Text, described
+from rotascope.ui.controls.editors import FORM_TITLES
+from rotascope.ui.dialogs.base import Dialog, Preview, button_row
+from rotascope.ui.dialogs.chooser import pose_image
+from rotascope.ui.document import sentence
+from rotascope.ui.workspace import Workspace
+
+_PREVIEW_ROWS, _SHOWN_ROWS, _TYPING_MS = 300, 6, 250
+_AUTOMATIC: dict[object, str] = {None: "from the file"}
+_FORMS = {**_AUTOMATIC, "gyro": "Gyro rates x y z", **FORM_TITLES}
+_UNITS = {**_AUTOMATIC, "deg": "degrees", "rad": "radians"}
+_TIME_UNITS = {**_AUTOMATIC, "s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
+
+
+class ImportDialog(Dialog):
+    def __init__(self, workspace: Workspace, source: Source, take: Callable[[ImportChoices], None]) -> None:
+        assert source.file
+        super().__init__(workspace, f"Import {source.file.name}")
+        self._file, self._take = source.file, take
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
+        self._typing.timeout.connect(self._read)
+        self._suggested = Choice("Suggestions", "Likely ways to read this file", self._suggest)
+        self._form = self._choice("The columns hold", "How the rotation is written")
+        self._unit = self._choice("Angle unit", "Of the angles; for a gyro, per second")
+        self._time_column = self._choice("Time column", "The column that holds the time")
+        self._time_unit = self._choice("Time unit", "The unit of that column")
+        self._columns = self._line("Columns", "Names, or numbers from 1, with commas, in the form's order")
+        self._rate = self._line("Rate (Hz)", "Rows per second, in place of the file's own times")
+        self._invert = Switch("Invert the rotation", "The file stores world to body, not body to world")
+        self._invert.clicked.connect(self._read)
+        self._names, self._message, self._preview = Text(), Text(ink=Ink.TEXT), Preview(300, 190)
+        self._rows = described(QPlainTextEdit(readOnly=True), "First rows", "The first rows, read this way")
+        self._rows.setFont(number_font(12))
+        self._rows.setFixedHeight(132)
+        self._accept = Button("Import", "Read the whole file this way", self._finish, primary=True)
+        self._lay_out()
+        self._show_choices(source.choices, ())
+        self._read()
+
+    def _choice(self, name: str, tip: str) -> Choice:
+        return Choice(name, tip, lambda _value: self._read())
+
+    def _line(self, name: str, tip: str) -> QLineEdit:
+        line = described(QLineEdit(), name, tip)
+        line.textEdited.connect(lambda: self._typing.start())
+        return line
+
+    def _lay_out(self) -> None:
+        self._fields = form = QFormLayout()
+        fields = (
+            self._suggested,
+            self._form,
+            self._columns,
+            self._unit,
+            self._time_column,
+            self._time_unit,
+            self._rate,
+        )
+        for field in fields:
+            form.addRow(field.accessibleName(), field)
+        form.addRow("", self._invert)
+        form.setRowVisible(self._suggested, False)
+        layout, top = QVBoxLayout(self), QHBoxLayout()
+        top.addLayout(form, 1)
+        top.addWidget(self._preview)
+        layout.addLayout(top)
+        for widget in (self._names, self._rows, self._message):
+            layout.addWidget(widget)
+        layout.addStretch()
+        layout.addLayout(button_row(Button("Cancel", "Leave things as they are", self.reject), self._accept))
+        self.resize(780, 560)
+
+    def _show_choices(self, choices: ImportChoices, columns: tuple[str, ...]) -> None:
+        self._form.offer(_FORMS, choices.form if choices.form in _FORMS else None)
+        self._unit.offer(_UNITS, choices.unit)
+        self._time_unit.offer(_TIME_UNITS, choices.time_unit)
+        self._offer_columns(columns, choices.time_column)
+        self._columns.setText(", ".join(choices.columns or ()))
+        self._rate.setText(f"{choices.rate_hz:g}" if choices.rate_hz else "")
+        self._invert.setChecked(choices.invert)
+
+    def _offer_columns(self, columns: tuple[str, ...], chosen: object) -> None:
+        self._time_column.offer({**_AUTOMATIC, **{name: str(name) for name in (*columns, chosen) if name}}, chosen)
+        if columns:
+            listed = ", ".join(name if name == str(n) else f"{n} {name}" for n, name in enumerate(columns[:40], 1))
+            self._names.say(f"Columns: {listed}"[:500])
+
+    def _suggest(self, choices: Any) -> None:
+        self._show_choices(choices, ())
+        self._read()
+
+    def _choices(self) -> ImportChoices:
+        chosen: dict[str, Any] = {"form": self._form.value, "unit": self._unit.value}
+        chosen |= {"time_column": self._time_column.value, "time_unit": self._time_unit.value}
+        columns = tuple(name.strip() for name in self._columns.text().split(",") if name.strip())
+        rate = parse_number(self._rate.text())[0] if self._rate.text().strip() else None
+        return ImportChoices(columns=columns or None, rate_hz=rate, invert=self._invert.isChecked(), **chosen)
+
+    def _read(self) -> None:
+        try:
+            self._show_recording(read_recording(self._file, self._choices(), max_rows=_PREVIEW_ROWS))
+        except (ValueError, OSError) as error:
+            self._accept.setEnabled(False)
+            self._preview.show_image(None)
+            self._rows.clear()
+            self._message.say(sentence(error), Ink.WARNING)
+            if isinstance(error, NeedsChoice):
+                self._offer_columns(error.columns, self._time_column.value)
+                if error.suggestions:
+                    self._suggested.offer({each: _in_words(each) for each in error.suggestions}, None)
+                    self._fields.setRowVisible(self._suggested, True)
+
+    def _show_recording(self, recording: Recording) -> None:
+        track, found = recording.tracks[0], recording.choices
+        self._accept.setEnabled(True)
+        self._offer_columns(recording.columns, self._time_column.value)
+        self._columns.setPlaceholderText(", ".join(found.columns or ()))
+        for choice, titles, value in (
+            (self._form, _FORMS, found.form),
+            (self._unit, _UNITS, found.unit),
+            (self._time_unit, _TIME_UNITS, found.time_unit),
+            (self._time_column, {}, found.time_column),
+        ):
+            guessed = value is not None and choice.value is None
+            choice.setItemText(0, f"from the file: {titles.get(value, value)}" if guessed else _AUTOMATIC[None])
+        self._preview.show_image(pose_image(self.workspace.document.scene, track.rotations[0]))
+        first = track.rotations[:_SHOWN_ROWS]
+        lines = ["".join(word.rjust(10) for word in ("time (s)", "w", "x", "y", "z", "yaw°", "pitch°", "roll°"))]
+        for time, wxyz, angles in zip(track.times, first.as_quat_wxyz(), first.as_euler("intrinsic-zyx"), strict=False):
+            cells = [fixed(value, 4) for value in (time, *wxyz)] + [fixed(math.degrees(value), 2) for value in angles]
+            lines.append("".join(cell.rjust(10) for cell in cells))
+        self._rows.setPlainText("\n".join(lines))
+        self._message.say("\n".join(f"• {line}" for line in recording.assumptions), Ink.TEXT)
+
+    def _finish(self) -> None:
+        self._read()
+        if self._accept.isEnabled():
+            choices = self._choices()
+            self.accept()
+            self._take(choices)
+
+
+def _in_words(choices: ImportChoices) -> str:
+    parts = [_FORMS.get(choices.form) if choices.form else "", _UNITS[choices.unit] if choices.unit else ""]
+    parts += [f"columns {', '.join(choices.columns)}" if choices.columns else ""]
+    parts += [f"time in {_TIME_UNITS[choices.time_unit]}" if choices.time_unit else ""]
+    return ", ".join(part for part in parts if part)

@@ -1,0 +1,123 @@
+"""The scene being worked on, with its undo history."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from rotascope.picture.picture import Picture
+from rotascope.scene.scene import Scene
+
+_UNDO_STEPS = 500
+
+
+class Document(QObject):
+    changed = Signal()
+    """Once for any number of changes made before the event loop next runs."""
+    edited = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.scene = Scene()
+        self.path: Path | None = None
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(_UNDO_STEPS)
+        self._saved: tuple[object, ...] | None = self.scene.work()
+        self._gesture: object | None = None
+        self._drawn: tuple[object, float, Picture] | None = None
+        self._announce = QTimer(self, singleShot=True, interval=0)
+        self._announce.timeout.connect(self.changed)
+
+    @property
+    def picture(self) -> Picture:
+        """Kept while only the camera moves."""
+        state, time = self.scene.state, self.scene.time
+        if self._drawn is None or self._drawn[0] is not state or self._drawn[1] != time:
+            self._drawn = (state, time, self.scene.picture(time))
+        return self._drawn[2]
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        return self.scene.work() != self._saved
+
+    def reset(self, scene: Scene, path: Path | None = None, *, saved: bool = True) -> None:
+        self.undo_stack.clear()
+        self.path, self._saved, self._drawn = path, scene.work() if saved else None, None
+        self.look(scene)
+        self.edited.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self._saved = path, self.scene.work()
+        self.edited.emit()
+
+    def look(self, scene: Scene) -> None:
+        """A change of camera, time or lab, which undo passes over."""
+        self.scene = scene
+        self._announce.start()
+
+    def edit(self, scene: Scene, what: str) -> None:
+        if scene.work() == self.scene.work():
+            self._drawn = None
+            self.look(scene)
+        else:
+            self.undo_stack.push(_Edit(self, scene, what, self._gesture))
+
+    def change(self, what: str, change: Callable[[Any], Any]) -> str | None:
+        """Edit the current lab's state. If `change` refuses, nothing happens and its reason is returned."""
+        try:
+            state = change(self.scene.state)
+        except ValueError as error:
+            return sentence(error)
+        self.edit(self.scene.with_state(state), what)
+        return None
+
+    def begin_gesture(self) -> None:
+        """Every edit until `end_gesture` is one undo step."""
+        self._gesture = object()
+
+    def end_gesture(self) -> None:
+        self._gesture = None
+
+
+def sentence(error: Exception | str) -> str:
+    """Errors are written to follow "rotascope: ". A first word of one letter is a name, and keeps its case."""
+    text = str(error)
+    first = text.split(" ", 1)[0]
+    plain = first.isalpha() and (len(first) > 1 or not text.startswith(f"{first} is"))
+    return (text[:1].upper() + text[1:] if plain else text) + ("" if text.endswith((".", "?")) else ".")
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: Document, after: Scene, what: str, gesture: object | None) -> None:
+        super().__init__(what)
+        self._document, self._before, self._after, self._gesture = document, document.scene, after, gesture
+        self._done = False
+
+    def id(self) -> int:
+        return -1 if self._gesture is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other._gesture is not self._gesture:
+            return False
+        self._after = other._after
+        return True
+
+    def redo(self) -> None:
+        self._show(self._with_view(self._after) if self._done else self._after)
+        self._done = True
+
+    def undo(self) -> None:
+        self._show(self._with_view(self._before))
+
+    def _with_view(self, scene: Scene) -> Scene:
+        """The cameras stay where the user has since put them, and the lab that was edited comes to the front."""
+        now = self._document.scene
+        pages = {name: replace(page, state=scene.page_of(name).state) for name, page in now.pages.items()}
+        return replace(scene, lab_name=self._after.lab_name, pages={**scene.pages, **pages})
+
+    def _show(self, scene: Scene) -> None:
+        self._document.look(scene)
+        self._document.edited.emit()

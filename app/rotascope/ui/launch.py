@@ -1,0 +1,64 @@
+"""Opens the window, from the command line or from a script."""
+
+import os
+import signal
+import sys
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QEventLoop, QSize, Qt, QThread
+from PySide6.QtWidgets import QApplication
+
+from rotascope.render.application import application, has_screen
+from rotascope.render.contexts import QtContext
+from rotascope.ui.crash import report_exception
+from rotascope.ui.window import Window
+
+_USUAL_SIZE = QSize(1360, 820)
+# Windows that nothing else holds on to.
+_open_windows: set[Window] = set()
+_we_started_qt = False
+
+
+def open_window(fill: Callable[[Window], None]) -> Window:
+    """Raises OSError, with what is missing, if there is no display or no OpenGL 3.3."""
+    global _we_started_qt
+    if QApplication.instance() is None:
+        # Qt otherwise waits 5 ms before each frame; the document already merges changes.
+        os.environ.setdefault("QT_QPA_UPDATE_IDLE_TIME", "0")
+        QApplication.setStyle("Fusion")
+        application(headless=False).setDesktopFileName("rotascope")
+        _we_started_qt = True
+    if not has_screen():
+        raise OSError("the running Qt application has no display, so the window cannot open")
+    # Without this check, Qt would abort at the first frame.
+    QtContext()
+    window = Window(owns_application=_we_started_qt)
+    window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    _open_windows.add(window)
+    window.destroyed.connect(partial(_open_windows.discard, window))
+    fill(window)
+    window.resize(_USUAL_SIZE.boundedTo(window.screen().availableSize()))
+    window.refresh()
+    window.show()
+    return window
+
+
+def run_application(fill: Callable[[Window], None]) -> None:
+    window = open_window(fill)
+    window.recovery.offer_lost_work()
+    sys.excepthook = partial(report_exception, window)
+    # Python cannot handle Ctrl+C while Qt waits for events. Unsaved work is recovered at the next start.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    QApplication.exec()
+
+
+def wait_unless_interactive(window: Window) -> None:
+    """Block until the window closes, unless some other event loop will keep it alive."""
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    if QThread.currentThread().loopLevel() > 0 or str(getattr(shell, "active_eventloop", "")).startswith("qt"):
+        return
+    loop = QEventLoop()
+    window.destroyed.connect(loop.quit)
+    window.closed.connect(loop.quit)
+    loop.exec()

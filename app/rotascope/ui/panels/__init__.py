@@ -1,0 +1,1 @@
+"""One panel of controls for each lab."""

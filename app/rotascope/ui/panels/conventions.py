@@ -1,0 +1,126 @@
+"""Conventions: the angles, the gimbals, lock, and converting between tools."""
+
+import math
+from functools import partial
+
+import numpy as np
+from msgspec.structs import replace
+
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.formats.axes import axes_differ
+from rotascope.labs.conventions import state as edits
+from rotascope.labs.conventions.readout import GREEK, conversion, lock_sentence
+from rotascope.labs.conventions.state import Conventions
+from rotascope.labs.entry import Entry
+from rotascope.picture.theme import Ink
+from rotascope.ui.commands import identify
+from rotascope.ui.controls.editors import CONVENTION_TITLES, FORM_TITLES
+from rotascope.ui.controls.group import Group
+from rotascope.ui.controls.lens import Lens
+from rotascope.ui.controls.number import ANGLE
+
+FOLD_VALUES = False
+_VIEWS = {"wall": ("Wall of 24", "Every convention at once"), "gimbals": ("Gimbals", "Up to four conventions, large")}
+_MODES = {
+    "same-angles": ("Same angles", "One set of numbers, read in every convention"),
+    "same-pose": ("Same pose", "One pose, written in every convention"),
+}
+_HELD = {"first": "the first angle, α", "last": "the last angle, γ"}
+
+
+def build(panel: Group) -> None:
+    panel.tabs("view", _VIEWS)
+    panel.tabs("mode", _MODES)
+    panel.section("Angles", _angles)
+    panel.depending(lambda state: state.view, _gimbals)
+    panel.section("Gimbal lock", _lock)
+    panel.section("Convert between tools", _convert, folded=True)
+
+
+def _angles(group: Group) -> None:
+    selected = Lens(lambda state: state.convention, edits.selecting)
+    group.choice("Convention", selected, CONVENTION_TITLES, "The convention that the sliders belong to")
+    group.rotation(
+        "Angle",
+        Lens(lambda state: state.rotation, edits.with_rotation),
+        lambda state: state.convention,
+        lambda name: [f"{letter} {word}" for letter, word in zip(GREEK, _words(name), strict=True)],
+        lambda state: np.degrees(edits.angles_of(state)[state.convention]),
+    )
+
+
+def _words(name: str) -> list[str]:
+    return [word if CONVENTIONS[name].proper else f"({word})" for word in edits.angle_names(name)]
+
+
+def _gimbals(group: Group, view: str) -> None:
+    if view == "wall":
+        group.text("Click a tile to open its gimbal. Ctrl+click picks up to four to compare.")
+    else:
+        group.section("Side by side", _slots)
+
+
+def _slots(group: Group) -> None:
+    for slot in range(edits.MOST_GIMBALS):
+        group.choice(f"Gimbal {slot + 1}", _slot(slot), {None: "none", **CONVENTION_TITLES}, "A convention to compare")
+    group.switch("Intermediate frames", "intermediate_frames", "The axes after the first turn and after the second")
+
+
+def _slot(slot: int) -> Lens:
+    def put(state: Conventions, name: str | None) -> Conventions:
+        shown = edits.shown_gimbals(state)
+        opened = tuple(dict.fromkeys(each for each in (*shown[:slot], name, *shown[slot + 1 :]) if each))
+        if not opened:
+            return replace(state, opened=(), view="wall")
+        return edits.selecting(
+            replace(state, opened=opened), state.convention if state.convention in opened else opened[0]
+        )
+
+    return Lens(lambda state: (*edits.shown_gimbals(state), *[None] * edits.MOST_GIMBALS)[slot], put)
+
+
+def _lock(group: Group) -> None:
+    def go() -> None:
+        group.change("Take me to lock", edits.taken_to_lock)
+        group.workspace.playback.play(from_start=True)
+
+    group.buttons(("Take me to lock", "Animate the middle angle to where two axles line up", go))
+    group.when(edits.is_locked, _at_lock)
+    group.choice("Hold", "held", _HELD, "The angle that keeps its value at lock; the other takes up the rest")
+    group.switch("Canonical range", "canonical", "Angles within ±180°, even if they jump")
+
+
+def _at_lock(group: Group) -> None:
+    def held(state: Conventions) -> float:
+        return math.degrees(edits.angles_of(state)[state.convention][edits.held_index(state)])
+
+    def put(state: Conventions, value: float) -> Conventions:
+        angles, shift = edits.angles_of(state)[state.convention], math.radians(value - held(state))
+        return edits.with_angles(state, edits.along_lock(angles, state.convention, edits.held_index(state), shift))
+
+    group.number(
+        "Along lock", Lens(held, put), ANGLE, "Change both outer angles while the body stays still", Ink.WARNING
+    )
+    group.text(lambda state: lock_sentence(state.convention, edits.angles_of(state)[state.convention]))
+
+
+def _convert(group: Group) -> None:
+    def typed(state: Conventions, rotation: Entry) -> Conventions:
+        return replace(state, rotation=rotation, mode="same-pose", recent_deg=())
+
+    group.choice("From", "source_form", FORM_TITLES, "The tool or form that your numbers come from")
+    group.rotation("From", Lens(lambda state: state.rotation, typed), lambda state: state.source_form)
+    group.choice("To", "target_form", FORM_TITLES, "The tool or form that you want them in")
+    group.values(lambda state: conversion(state)[0])
+    group.when(
+        lambda state: axes_differ(state.source_form, state.target_form),
+        lambda g: g.switch("Change axes", "change_axes", "Keep the physical turn between tools whose body axes differ"),
+    )
+    group.text(lambda state: conversion(state)[1])
+    group.buttons(
+        (
+            "Which convention is this?…",
+            "Find the convention of numbers whose pose you know",
+            partial(identify, group.workspace),
+        )
+    )

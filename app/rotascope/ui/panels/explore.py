@@ -1,0 +1,65 @@
+"""Explore: every representation of one rotation."""
+
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.core.euler import AT_LOCK
+from rotascope.formats.forms import FORMS
+from rotascope.formats.presets import PRESETS
+from rotascope.labs.explore import Explore
+from rotascope.labs.values import degrees
+from rotascope.picture.theme import Ink
+from rotascope.ui.controls.editors import FORM_TITLES
+from rotascope.ui.controls.group import Group
+from rotascope.ui.controls.number import LENGTH
+
+# The editors already show them.
+FOLD_VALUES = True
+_ANGLE_FORMS = {name: FORM_TITLES[name] for name in (*CONVENTIONS, *PRESETS)}
+_ORDERS = {"quat-wxyz": ("w x y z", "Scalar first, as in Eigen"), "quat-xyzw": ("x y z w", "Scalar last, as in ROS")}
+
+
+def build(panel: Group) -> None:
+    _form_section(panel, "axis-angle", folded=False)
+    panel.section("Quaternion", _quaternion)
+    panel.section("Euler angles", _euler)
+    _form_section(panel, "matrix", folded=False)
+    panel.section("Show", _switches, folded=True)
+    panel.section("More representations", _more, folded=True)
+
+
+def _form_section(panel: Group, form: str, folded: bool) -> None:
+    title = FORMS[form].title
+    panel.section(title, lambda group: group.rotation(title, "rotation", form), folded=folded)
+
+
+def _more(group: Group) -> None:
+    for form in ("rotvec", "gibbs", "mrp", "cayley-klein", "rotor"):
+        _form_section(group, form, folded=False)
+
+
+def _quaternion(group: Group) -> None:
+    group.tabs("quaternion_form", _ORDERS)
+    group.rotation("Quaternion", "rotation", lambda state: state.quaternion_form)
+
+
+def _euler(group: Group) -> None:
+    group.choice("Convention", "euler_form", _ANGLE_FORMS, "One of the 24 conventions, or another tool's")
+    group.rotation("Euler", "rotation", lambda state: state.euler_form)
+    group.text(_lock_warning, Ink.WARNING)
+
+
+def _lock_warning(state: Explore) -> str:
+    if state.euler_form not in CONVENTIONS:
+        return ""
+    distance = float(state.rotation.rotation.lock_distance(state.euler_form))
+    if distance < AT_LOCK:
+        return "Gimbal lock: the pose is exact, but many angles give it."
+    return f"{degrees(distance)} from gimbal lock. The pose is exact." if distance < 0.02 else ""
+
+
+def _switches(group: Group) -> None:
+    group.switch("Rings for dragging", "rings", "Turn the body about the world's axes by dragging")
+    group.switch("Probe vector and Rodrigues' terms", "probe", "A vector, its circle, and the three terms that turn it")
+    group.switch("Passive reading", "passive", "The vector stays, the frame turns, and the matrix is transposed")
+    group.when(lambda s: s.probe or s.passive, lambda g: g.vector("Probe", "probe_vector", LENGTH, "The probe vector"))
+    group.switch("Linearised rotation", "linearised", "What I + θ[n] does to the body", Ink.PINK)
+    group.switch("Trace, determinant, eigenvalues", "invariants", "What does not depend on the choice of axes")

@@ -1,0 +1,58 @@
+"""Interpolate: the keys, and who is in the race."""
+
+from rotascope.labs.entry import entry_of
+from rotascope.labs.interpolate import state as edits
+from rotascope.labs.interpolate.state import METHODS, Interpolate
+from rotascope.picture.theme import Ink
+from rotascope.ui.controls.editors import CONVENTION_TITLES
+from rotascope.ui.controls.group import Group
+from rotascope.ui.controls.lens import Lens, member
+from rotascope.ui.controls.number import Scale
+
+FOLD_VALUES = False
+_LAYOUTS = {"overlaid": ("Overlaid", "All on one sphere"), "side-by-side": ("Side by side", "One sphere each")}
+_TIPS = {
+    "slerp": "One fixed axis, at a steady speed",
+    "slerp-long": "The same axis, round the other side",
+    "nlerp": "A straight line between the quaternions, scaled to unit length",
+    "euler": "Each angle changes at a steady rate",
+    "rotvec": "A straight line between the rotation vectors",
+    "spline": "Smooth through every key, with continuous angular velocity",
+}
+_TIME = Scale(0, 12, 0.05, 2, " s", limits=(0, edits.LATEST_S))
+_GHOSTS = Scale(0, edits.MOST_GHOSTS, 1, 0, limits=(0, edits.MOST_GHOSTS), power=5)
+
+
+def build(panel: Group) -> None:
+    panel.section("Keys", _keys)
+    panel.section("Race", _race)
+
+
+def _keys(group: Group) -> None:
+    def add(state: Interpolate) -> Interpolate:
+        scene, form = group.workspace.document.scene, state.convention
+        return edits.with_key_added(state, scene.time, entry_of(scene.pose()).rewritten(form))
+
+    group.choice(
+        "Key",
+        Lens(edits.selected_index, edits.selecting),
+        lambda state: {index: f"key {index + 1} of {len(state.keys)}" for index in range(len(state.keys))},
+        "The key to edit; its diamond on the timeline and its dot on the sphere can be dragged",
+    )
+    group.any_rotation("Key", Lens(lambda state: edits.selected_key(state).rotation, edits.with_key_rotation))
+    group.number(
+        "at", Lens(lambda s: edits.selected_key(s).time_s, edits.retimed), _TIME, "Its time", Ink.TEXT, "Key time"
+    )
+    group.edits(
+        ("Add key", "Add a key at the playhead, with the pose there", add),
+        ("Remove key", "Remove this key", edits.with_key_removed),
+    )
+
+
+def _race(group: Group) -> None:
+    for method, (title, ink) in METHODS.items():
+        group.switch(title, member("methods", method, tuple(METHODS)), _TIPS[method], ink)
+    group.choice("Angles in", "convention", CONVENTION_TITLES, "The convention whose angles are interpolated")
+    group.tabs("layout", _LAYOUTS)
+    group.switch("Ball of rotation vectors", "ball", "The same paths, where opposite points of the surface are one")
+    group.number("Ghosts", "ghosts", _GHOSTS, "Frames left behind at equal steps of time", Ink.MUTED)
