@@ -18,7 +18,7 @@ from rotascope.render.readout import paint_value, value_height
 if TYPE_CHECKING:
     from rotascope.render.plots import PlotView
 
-_PLOT_SHARE, _VALUES_POINTS = 0.25, 270
+_PLOT_SHARE, _VALUES_POINTS = 0.25, 320
 
 
 class Frames:

@@ -68,7 +68,7 @@ class Flattener:
             yield Flat(float(corners[..., 2].min()), {"d": outline, **style})
             return
         inks = mesh.vertices[mesh.faces[:, 0], 9].astype(int)
-        light = 0.42 + 0.48 * np.maximum(normals @ _KEY_VIEW, 0) + 0.16 * np.abs(normals[:, 2])
+        light = 0.50 + 0.38 * np.maximum(normals @ _KEY_VIEW, 0) + 0.18 * np.abs(normals[:, 2])
         shades = np.array(self._theme.rgb)[np.where(inks < 0, solid.ink, inks)] * light[:, None]
         for face, shade in zip(corners[facing], (shades[facing].clip(0, 1) * 255).astype(np.uint8), strict=True):
             colour = "#" + shade.tobytes().hex()

@@ -34,12 +34,12 @@ _MOST_GROWTH = 3.3
 
 
 class Explore(Record, frozen=True, kw_only=True):
-    rotation: Entry = Entry("axis-angle", (0.3, -0.5, 0.8, 75.0))
+    rotation: Entry = Entry("axis-angle", (0.2, 0.5, 0.8, 70.0))
     euler_form: FormName = "intrinsic-zyx"
     quaternion_form: Literal["quat-wxyz", "quat-xyzw"] = "quat-wxyz"
     rings: bool = True
     probe: bool = False
-    probe_vector: Numbers3 = (0.9, 0.1, 0.45)
+    probe_vector: Numbers3 = (0.75, -0.45, 0.5)
     passive: bool = False
     linearised: bool = False
     invariants: bool = False
@@ -105,7 +105,14 @@ class ExploreLab(Lab[Explore]):
             items += _linearised(axis * angle, values, notes)
             items.append(parts.ghost(turn))
         else:
-            items += [parts.body(UNTURNED)] if state.passive else [parts.body(turn), parts.ghost()]
+            items += (
+                [parts.body(UNTURNED)]
+                if state.passive
+                else [
+                    parts.body(turn, scale=0.7 if state.probe else 1.1),
+                    parts.ghost(scale=0.7 if state.probe else 1.1),
+                ]
+            )
         if state.invariants:
             _invariants(basis, angle, values, notes)
         if state.rings:
@@ -119,7 +126,7 @@ class ExploreLab(Lab[Explore]):
 def _angle(axis: Array, angle: float) -> list[Item]:
     """Drawn from where the nose starts, or from the wing when the nose is near the axis and barely moves."""
     start = unit(across(BASIS[0] if abs(axis[0]) < 0.9 else BASIS[1], axis))
-    return parts.angle_arc(axis, 0.88 * start, angle, Ink.AXIS, f"θ = {degrees(angle)}")
+    return parts.angle_arc(axis, 0.92 * start, angle, Ink.AXIS, f"θ = {degrees(angle)}")
 
 
 def _rodrigues(state: Explore, axis: Array, angle: float, values: list[Value], notes: list[Note]) -> list[Item]:

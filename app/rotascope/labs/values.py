@@ -44,7 +44,7 @@ def vector_value(label: str, vector: Array, ink: Ink = Ink.TEXT, decimals: int =
 
 
 def quaternion_value(label: str, rotation: Rotation, ink: Ink = Ink.TEXT) -> Value:
-    return vector_value(f"{label} (w x y z)", rotation.as_quat_wxyz(), ink)
+    return vector_value(f"{label} wxyz", rotation.as_quat_wxyz(), ink)
 
 
 def matrix_value(label: str, matrix: Array, ink: Ink = Ink.TEXT) -> Value:

@@ -57,13 +57,20 @@ class Projection:
     """World points to pixels. The shaders get `uniforms` and do the same sums (see shaders/view.glsl)."""
 
     def __init__(
-        self, camera: Camera, up: Up, rect: Rect, centre: Triple, radius: float, look_from: Triple | None
+        self,
+        camera: Camera,
+        up: Up,
+        rect: Rect,
+        centre: Triple,
+        radius: float,
+        look_from: Triple | None,
+        flatness: float,
     ) -> None:
         self.rect, self.centre, self.radius = rect, np.array(centre), radius
         self.view_from_world = _orientation(camera.azimuth_deg, camera.elevation_deg, up, look_from)
         self.toward_eye: Array = self.view_from_world[2]
         self.perspective = 0.0 if camera.orthographic or look_from else 1 / (_EYE_DISTANCE * radius)
-        self.pixels_per_unit = camera.zoom * min(rect.width, rect.height) / (2 * radius)
+        self.pixels_per_unit = camera.zoom * min(rect.width, rect.height / flatness) / (2 * radius)
         self.origin_x = rect.left + rect.width / 2 + camera.pan[0] * radius * self.pixels_per_unit
         self.origin_y = rect.top + rect.height / 2 - camera.pan[1] * radius * self.pixels_per_unit
         self._rows: list[list[float]] = np.column_stack(

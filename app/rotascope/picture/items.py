@@ -115,5 +115,11 @@ class Ground(NamedTuple):
     under: Vector = ORIGIN
 
 
+class Compass(NamedTuple):
+    """The world's axes in a corner, for a view that is too busy to hold them at its centre."""
+
+    size: float = 26
+
+
 Drawn = Solid | Stroke | Fan | Trail | Swarm
-Item = Drawn | Label | Globe | Ground
+Item = Drawn | Label | Globe | Ground | Compass

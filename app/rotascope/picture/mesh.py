@@ -55,8 +55,8 @@ def tube(rings: Array, normals: Array | None = None, stretch: Array | None = Non
     vertices[:, :3], vertices[:, 9] = rings.reshape(-1, 3), ink
     if stretch is not None:
         vertices[:, 6:9] = np.broadcast_to(stretch, rings.shape).reshape(-1, 3)
-    # A ring shrunk to a point leaves triangles with no area.
-    areas = face_normals(vertices[:, :3] + vertices[:, 6:9], faces)
+    # A ring shrunk to a point leaves triangles with no area. Shapes that stretch are always long for their thickness.
+    areas = face_normals(vertices[:, :3] + 50 * vertices[:, 6:9], faces)
     keep = (areas * areas).sum(axis=1) > 1e-20
     if normals is None:
         np.add.at(vertices[:, 3:6], faces.ravel(), np.repeat(areas, 3, axis=0))

@@ -19,7 +19,7 @@ class Note(NamedTuple):
 
     text: str
     ink: Ink = Ink.TEXT
-    place: Literal["top", "bottom", "legend"] = "top"
+    place: Literal["top", "bottom", "subtitle", "legend"] = "top"
     size: float = 13
     bold: bool = False
     gauge: float | None = None
@@ -38,6 +38,8 @@ class View(NamedTuple):
     """What the lab is told when this view is clicked; empty if it cannot be."""
     look_from: Triple | None = None
     """Overrides the camera with an orthographic one in this direction."""
+    flatness: float = 1.0
+    """For a scene that is wider than it is tall: the share of `radius` that must fit vertically."""
 
 
 class Card(NamedTuple):
@@ -60,6 +62,7 @@ class Curve(NamedTuple):
 class Plot(NamedTuple):
     title: str
     x_unit: str
+    """Written after each number on the axis."""
     curves: Sequence[Curve]
     cursor: float
     handle: str = ""

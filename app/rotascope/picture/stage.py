@@ -8,19 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from rotascope.picture.camera import WORLD_FROM_LEVEL, Camera, Projection, Rect, Up, projection_for
-from rotascope.picture.items import Drawn, Globe, Ground, Label, Shape, Stroke, Sweep
+from rotascope.picture.items import Compass, Drawn, Globe, Ground, Label, Shape, Stroke, Sweep
 from rotascope.picture.lettering import LINE_HEIGHT, Measure, Text, fitted, place_labels, wrapped
 from rotascope.picture.mesh import Mesh
-from rotascope.picture.parts import circle
-from rotascope.picture.picture import Cell, Note, Picture, View
+from rotascope.picture.parts import circle, line
+from rotascope.picture.picture import WHOLE, Cell, Note, Picture, View
 from rotascope.picture.shapes import shape_mesh
-from rotascope.picture.theme import Ink
-from rotascope.picture.vectors import ORIGIN, Triple, length, triple
+from rotascope.picture.theme import XYZ_INKS, Ink
+from rotascope.picture.vectors import BASIS, ORIGIN, Triple, length, triple
 
 # The canvas, in points, that text sizes and stroke widths are chosen for.
 _REFERENCE_SIZE = (800, 540)
 # A view smaller than this, in pixels, gets coarse meshes.
 _FINE_FROM = 230
+# In a narrow cell, headings stay this near their view instead of floating far above it.
+_TALLEST = 1.45
 _CAPTION_SIZE, _TITLE_SIZE = 13.5, 19
 
 
@@ -74,8 +76,14 @@ def lay_out(picture: Picture, setting: Setting, width: int, height: int, scale: 
         stage.boxes.extend(_card(_cell_rect(card.cell, area), card.selected, scale))
     for view in picture.views:
         cell = _cell_rect(view.cell, area)
+        if view.cell != WHOLE and cell.height > _TALLEST * cell.width:
+            cell = Rect(
+                cell.left, cell.top + (cell.height - _TALLEST * cell.width) / 2, cell.width, _TALLEST * cell.width
+            )
         rect, taken = _add_notes(stage, view, cell, measure)
-        projection = projection_for(setting.camera, setting.up, rect, view.centre, view.radius, view.look_from)
+        projection = projection_for(
+            setting.camera, setting.up, rect, view.centre, view.radius, view.look_from, view.flatness
+        )
         items: list[Drawn] = []
         labels = []
         for item in view.items:
@@ -85,6 +93,10 @@ def lay_out(picture: Picture, setting: Setting, width: int, height: int, scale: 
                 items += _globe(item.radius, projection)
             elif type(item) is Ground:
                 items += _ground(item.drop, item.radius, triple(item.under), setting.up)
+            elif type(item) is Compass:
+                strokes, letters = _compass(item.size * scale, projection)
+                items += strokes
+                labels += letters
             else:
                 items.append(item)  # type: ignore[arg-type]
         stage.texts.extend(place_labels(labels, projection, scale, measure, taken))
@@ -122,26 +134,28 @@ def _add_notes(stage: Stage, view: View, cell: Rect, measure: Measure) -> tuple[
     pad = 4 * stage.scale
     top, bottom = cell.top + pad, cell.bottom - pad
     legend: list[Note] = []
+    taken: list[Rect] = []
     for note in view.notes:
         height = round(note.size * stage.scale) * LINE_HEIGHT
         if note.place == "legend":
             legend.append(note)
+        elif note.place == "bottom":
+            bottom -= height
+            _add_centred(stage, note, cell, bottom, measure)
         elif note.place == "top":
             _add_centred(stage, note, cell, top, measure)
             top += height
-        else:
-            bottom -= height
-            _add_centred(stage, note, cell, bottom, measure)
-    taken: list[Rect] = []
+        elif note.text:
+            taken.append(_add_centred(stage, note, cell, top, measure))
     for note in legend:
-        text, size, width = fitted(note.text, round(note.size * stage.scale), note.bold, cell.width / 2, measure)
-        row = Rect(cell.left + 2 * pad, taken[-1].bottom if taken else top + pad, width, size * LINE_HEIGHT + pad / 2)
+        text, size, width = fitted(note.text, round(note.size * stage.scale), note.bold, cell.width - 3 * pad, measure)
+        row = Rect(cell.left + 2 * pad, taken[-1].bottom if taken else top, width, size * LINE_HEIGHT + pad / 2)
         stage.texts.append(Text(text, row.left, row.top, size, note.bold, note.ink))
         taken.append(row)
     return Rect(cell.left, top, cell.width, max(bottom - top, 1)), taken
 
 
-def _add_centred(stage: Stage, note: Note, cell: Rect, top: float, measure: Measure) -> None:
+def _add_centred(stage: Stage, note: Note, cell: Rect, top: float, measure: Measure) -> Rect:
     size = round(note.size * stage.scale)
     bar = 0 if note.gauge is None else round(cell.width / 5)
     gap = bar and size / 2
@@ -152,6 +166,7 @@ def _add_centred(stage: Stage, note: Note, cell: Rect, top: float, measure: Meas
         stage.boxes.append(Box(track, Ink.BORDER))
         stage.boxes.append(Box(Rect(track.left, track.top, bar * note.gauge, track.height), note.ink))
     stage.texts.append(Text(text, left + bar + gap, top, size, note.bold, note.ink))
+    return Rect(left, top, width + bar + gap, size * LINE_HEIGHT)
 
 
 def _cell_rect(cell: Cell, area: Rect) -> Rect:
@@ -179,6 +194,16 @@ def _globe(radius: float, projection: Projection) -> list[Drawn]:
     nearness = min(radius * projection.perspective / length(eye_over_distance), 0.99)
     outline = circle(toward_eye, radius * math.sqrt(1 - nearness**2), radius * nearness * toward_eye)
     return [Stroke(outline, Ink.GRID, 1.3, 0.9)]
+
+
+@lru_cache(maxsize=16)
+def _compass(pixels: float, projection: Projection) -> tuple[list[Drawn], list[Label]]:
+    at, _ = projection.ray(projection.rect.left + 2 * pixels, projection.rect.bottom - 1.5 * pixels)
+    tips = at + BASIS * pixels / projection.pixels_per_unit
+    axes = list(zip(tips, XYZ_INKS, "xyz", strict=True))
+    return [line(at, tip, ink, 2) for tip, ink, _ in axes], [
+        Label(name, tip, ink, 11, True, at) for tip, ink, name in axes
+    ]
 
 
 @lru_cache(maxsize=16)

@@ -15,6 +15,8 @@ from rotascope.picture.theme import Ink, Theme
 from rotascope.render.fonts import font
 
 _TEXT_SIZE = 11
+# In place of a suffix: the axis holds powers of ten.
+_LOG = "log"
 
 
 class PlotView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
@@ -35,7 +37,14 @@ class PlotView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         if len(plots) != len(self._panes):
             self.ci.clear()
             self._held = None
-            self._panes = [_Pane(self.ci.addPlot(enableMenu=False), self.theme, self._scale) for _ in plots]
+            self._panes = [
+                _Pane(
+                    self.ci.addPlot(enableMenu=False, axisItems={side: _Axis(side) for side in ("left", "bottom")}),
+                    self.theme,
+                    self._scale,
+                )
+                for _ in plots
+            ]
         for pane, plot in zip(self._panes, plots, strict=True):
             pane.show(plot)
 
@@ -65,6 +74,26 @@ class PlotView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.mousePressEvent(event)
 
 
+class _Axis(pg.AxisItem):  # type: ignore[misc]
+    """Ticks with a true minus sign and a unit, on multiples of 45° where they are degrees."""
+
+    suffix, in_degrees = "", False
+
+    def tickSpacing(self, low: float, high: float, pixels: float) -> Any:
+        most = max(pixels / (self.style["tickFont"].pixelSize() * (2 if self.orientation == "left" else 7)), 2)
+        least = abs(high - low) / most
+        if self.in_degrees and 20 < least <= 360:
+            return [(next(step for step in (45, 90, 180, 360) if step >= least), 0)]
+        decade = 10.0 ** np.floor(np.log10(least or 1))
+        return [(max(next(decade * n for n in (1, 2, 5, 10) if decade * n >= least), self.suffix == _LOG), 0)]
+
+    def tickStrings(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
+        texts = [
+            f"1e{value:.0f}" if self.suffix == _LOG else f"{value:z.8g}{self.suffix}" for value in np.round(values, 9)
+        ]
+        return [text.replace("-", "−") for text in texts]
+
+
 class _Pane:
     def __init__(self, item: Any, theme: Theme, scale: float) -> None:
         self.item, self._theme, self._scale = item, theme, scale
@@ -81,7 +110,6 @@ class _Pane:
             axis.setTickPen(self._pen(Ink.GRID, 1))
             axis.setTextPen(theme.hex[Ink.MUTED])
             axis.setStyle(tickFont=text, maxTickLevel=0, tickLength=round(-4 * scale), tickTextOffset=round(4 * scale))
-            axis.setTickDensity(1.3 / scale**0.5)
         item.getAxis("left").setWidth(44 * scale)
         item.getAxis("bottom").setHeight(21 * scale)
         item.titleLabel.item.setFont(text)
@@ -123,12 +151,14 @@ class _Pane:
         ranges = (float(left), float(max(right, left + 1e-6)), low, high)
         if ranges != self._ranges:
             self._ranges = ranges
-            self.item.getAxis("left").logMode = plot.log_y
+            left_axis, bottom = self.item.getAxis("left"), self.item.getAxis("bottom")
+            left_axis.suffix, left_axis.in_degrees = _LOG if plot.log_y else "", "(°)" in plot.title
+            bottom.suffix, bottom.in_degrees = plot.x_unit, plot.x_unit == "°"
             self.item.vb.setRange(xRange=ranges[:2], yRange=ranges[2:], padding=0.012)
 
     def _show_heading(self, plot: Plot) -> None:
         """The title, with the curves' names in their colours for a legend."""
-        words = [(f"{plot.title} against {plot.x_unit}", Ink.MUTED), *((c.name, c.ink) for c in plot.curves)]
+        words = [(plot.title, Ink.MUTED), *((c.name, c.ink) for c in plot.curves)]
         heading = " &nbsp; ".join(
             f'<span style="color:{self._theme.hex[ink]}">{escape(text)}</span>' for text, ink in words
         )

@@ -12,7 +12,7 @@ from rotascope.render.fonts import font, measure
 
 _SIZE, _LINE, _GAP = 12, 16, 5
 # Longer text goes under its label, not beside it. By length alone, so that rows keep their height as numbers change.
-_BESIDE = 38
+_BESIDE = 44
 
 
 @cache
@@ -44,7 +44,8 @@ def paint_value(
     painter.setPen(QColor(theme.hex[Ink.MUTED if value.ink is Ink.TEXT else value.ink]))
     painter.drawText(QPointF(left, baseline), label)
     if is_matrix:
-        _brackets(painter, QRectF(start, top + line + 2 * scale, right - start, line * len(rows)), scale)
+        box = QRectF(start - 5 * scale, top + line + 2 * scale, right - start + 12 * scale, line * len(rows))
+        paint_brackets(painter, QRectF(box.toRect()), painter.pen().color(), scale)
     painter.setFont(number_font(number_size))
     painter.setPen(QColor(theme.hex[Ink.TEXT]))
     for index, row in enumerate(rows, below):
@@ -52,7 +53,7 @@ def paint_value(
 
 
 def _is_below(value: Value) -> bool:
-    return "\n" in value.text or len(value.label) + max(len(value.text), 10) > _BESIDE
+    return "\n" in value.text or 0.9 * len(value.label) + max(len(value.text), 10) > _BESIDE
 
 
 @cache
@@ -60,9 +61,9 @@ def _cell_width(size: int) -> float:
     return QFontMetricsF(number_font(size)).horizontalAdvance("0")
 
 
-def _brackets(painter: QPainter, box: QRectF, scale: float) -> None:
-    thickness, colour = max(round(scale), 1), painter.pen().color()
-    for x, serif_x in ((box.left() - 5 * scale,) * 2, (box.right() + 7 * scale - thickness, box.right() + 3 * scale)):
+def paint_brackets(painter: QPainter, box: QRectF, colour: QColor, scale: float) -> None:
+    thickness, serif = max(round(scale), 1), 4 * scale
+    for x, serif_x in ((box.left(), box.left()), (box.right() - thickness, box.right() - serif)):
         painter.fillRect(QRectF(x, box.top(), thickness, box.height()), colour)
         for y in (box.top(), box.bottom() - thickness):
-            painter.fillRect(QRectF(serif_x, y, 4 * scale, thickness), colour)
+            painter.fillRect(QRectF(serif_x, y, serif, thickness), colour)

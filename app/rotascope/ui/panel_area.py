@@ -1,7 +1,7 @@
 """The column on the right: the current lab's controls, its live values and its explanation."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QLabel, QScrollArea, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QScrollArea, QScrollBar, QStackedWidget, QVBoxLayout, QWidget
 
 from rotascope.picture.bundled import bundled
 from rotascope.scene.scene import Scene
@@ -34,16 +34,33 @@ class PanelArea(QStackedWidget):
         group.section("What am I seeing?", lambda g: g.add(_explanation(lab_name)), folded=True)
         page, area = QWidget(), QScrollArea()
         layout = QVBoxLayout(page)
-        layout.setContentsMargins(8, 8, 10, 8)
+        layout.setContentsMargins(8, 6, 2, 4)
         layout.addWidget(group)
         layout.addStretch()
         area.setWidget(page)
+        area.setVerticalScrollBar(_ThinBar())
+        area.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         area.setWidgetResizable(True)
         area.setFrameShape(QFrame.Shape.NoFrame)
         area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.addWidget(area)
         return area, group
+
+
+class _ThinBar(QScrollBar):
+    """Always takes its room, so that the controls do not shift when it appears."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setStyleSheet(
+            "QScrollBar { width: 10px; background: none; border: none; }"
+            "QScrollBar::handle { background: #78808a9c; border-radius: 3px; margin: 2px; min-height: 30px; }"
+            "QScrollBar::handle:disabled, QScrollBar::add-page, QScrollBar::sub-page { background: none; }"
+            "QScrollBar::add-line, QScrollBar::sub-line { height: 0; }"
+        )
+        self.setEnabled(False)
+        self.rangeChanged.connect(lambda low, high: self.setEnabled(high > low))
 
 
 def _explanation(lab_name: str) -> QLabel:

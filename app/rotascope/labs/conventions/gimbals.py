@@ -20,8 +20,9 @@ from rotascope.picture.turn import by_euler
 from rotascope.picture.vectors import ORIGIN, cross, unit
 
 # The mount, the three rings from the outside in, and the body.
-_MOUNT, _RADII, _BODY_SCALE = 1.3, (1.1, 0.94, 0.78), 0.8
+_MOUNT, _RADII, _BODY_SCALE = 1.24, (1.1, 0.94, 0.78), 0.8
 _TUBE = 0.022
+_GLOW_WIDTHS = (34, 26, 19)
 # Row k keeps the first k of three angles.
 _FIRST = np.tri(4, 3, -1)
 
@@ -48,6 +49,7 @@ def _gimbal(state: Conventions, name: str, angles: Array, turning: int | None, c
     normals = (3 - i - j, 3 - j - k, j)
     distance = lock_distance_of(angles[1], convention) if turning is None else np.inf
     inks = [angle_inks(name)[index] for index in order]
+    roomy = cell[3] == 1
     items: list[Item] = []
     handles = []
     for ring, (index, axle, ink, radius) in enumerate(zip(order, axles, inks, _RADII, strict=True)):
@@ -58,13 +60,12 @@ def _gimbal(state: Conventions, name: str, angles: Array, turning: int | None, c
             items += [parts.rod(radius * end, outside * end, Ink.HULL, 0.016), parts.dot(radius * end, ink, 0.042)]
         handles.append(RingHandle(f"{name}{index}", np.zeros(3), normal, radius, axle, ink))
         if ring < 2 and distance < NEAR_LOCK:
-            glow = 0.5 * (1 - distance / NEAR_LOCK)
-            items.append(Stroke(parts.circle(normal, radius), Ink.WARNING, 22 * min(cell[2:]) ** 0.5, glow))
-        spoke = bases[ring][:, (machine.axes[ring] + 1) % 3]
-        hub = (outside + (0.02 if ring == 0 else 0.14)) * axle
-        text = f"{GREEK[index]} {degrees(angles[index], 0)}"
-        items += parts.angle_arc(axle, 0.17 * spoke, angles[index], ink, centre=hub, fill=0.3)
-        items += [parts.line(radius * axle, hub, ink, 1.3), Label(text, hub + 0.1 * axle, ink, 14, True)]
+            glow = 0.2 * (1 - distance / NEAR_LOCK)
+            items += [Stroke(parts.circle(normal, radius), ink, width * cell[3], glow) for width in _GLOW_WIDTHS]
+        # Each angle is the arc along which the next pivot has been carried; the last, a mark on its own ring.
+        spoke = bases[ring][:, (j, k, j)[ring]] * (radius - 0.07)
+        text = GREEK[index] + (f" = {degrees(angles[index], 0)}" if roomy else "")
+        items += parts.angle_arc(axle, spoke, angles[index], ink, text, fill=0.13)
     pose = by_euler(angles, convention)
     items += [
         parts.body(pose, scale=_BODY_SCALE),
@@ -72,15 +73,17 @@ def _gimbal(state: Conventions, name: str, angles: Array, turning: int | None, c
     ]
     if distance < AT_LOCK:
         items += _lost_direction(axles)
-    items += parts.frame(pose, bases[3], scale=0.7, size=13)
-    items += [parts.line(-1.25 * axles[1], 1.25 * axles[1], inks[1], 1.2, 0.8, dashed=True)]
-    items.append(Label("line of nodes", -1.25 * axles[1], inks[1], 11))
+    items += parts.frame(pose, bases[3], scale=0.66, size=13 if roomy else 10)
+    items.append(parts.line(-1.25 * axles[1], 1.25 * axles[1], inks[1], 1.2, 0.8, dashed=True))
+    if roomy or name == state.convention:
+        items.append(Label("line of nodes", -1.25 * axles[1], inks[1], 12 if roomy else 10))
     if turning is not None:
-        items += parts.axis_line(axles[order.index(turning)], "", 1.55, size=0.8)
+        items += parts.axis_line(axles[order.index(turning)], "", 1.42, size=0.8)
     if state.intermediate_frames:
         items += _intermediate_frames(name, angles)
-    items += parts.world_axes(1.55)
-    return View(items, 1.6, cell=cell, notes=_notes(state, name), handles=handles, key=name)
+    items += parts.world_axes(1.4, lettered=roomy)
+    notes = _notes(state, name, angles)
+    return View(items, 1.48 if roomy else 1.27, cell=cell, notes=notes, handles=handles, key=name)
 
 
 def _lost_direction(axles: list[Array]) -> list[Item]:
@@ -89,7 +92,7 @@ def _lost_direction(axles: list[Array]) -> list[Item]:
         *parts.arrow(1.4 * lost, Ink.WARNING, radius=0.012),
         *parts.arrow(-1.4 * lost, Ink.WARNING, radius=0.012),
         Label("lost: no ring turns about this", 1.4 * lost, Ink.WARNING, 13, True),
-        parts.line(-1.45 * axles[0], 1.45 * axles[0], Ink.WARNING, 2.5),
+        parts.line(-1.36 * axles[0], 1.36 * axles[0], Ink.WARNING, 2.5),
     ]
 
 
@@ -101,15 +104,14 @@ def _intermediate_frames(name: str, angles: Array) -> list[Item]:
     return items
 
 
-def _notes(state: Conventions, name: str) -> list[Note]:
+def _notes(state: Conventions, name: str, angles: Array) -> list[Note]:
     marked = name == state.convention and len(shown_gimbals(state)) > 1
     notes = [Note(name.replace("-", " "), Ink.AXIS if marked else Ink.TEXT, "legend", 14, True)]
-    if tools := tools_using(name):
-        notes.append(Note(", ".join(tools), Ink.MUTED, "legend", 11))
-    if CONVENTIONS[name].proper:
-        rows = zip(GREEK, angle_names(name), angle_inks(name), strict=True)
-        notes += [Note(f"{letter} {word}", ink, "legend", 11) for letter, word, ink in rows]
-    return notes
+    for letter, word, angle, ink in zip(GREEK, angle_names(name), angles, angle_inks(name), strict=True):
+        notes.append(
+            Note(f"{letter} {degrees(angle, 0)}  {word if len(word) > 1 else 'about ' + word}", ink, "legend", 12)
+        )
+    return notes + [Note(tool, Ink.MUTED, "legend", 11) for tool in tools_using(name)]
 
 
 def _caption(state: Conventions, name: str, angles: Array, turning: int | None) -> str:

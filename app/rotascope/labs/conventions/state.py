@@ -22,7 +22,7 @@ _PROPER = np.array([convention.proper for convention in CONVENTIONS.values()])
 
 
 class Conventions(Record, frozen=True, kw_only=True):
-    rotation: Entry = Entry("intrinsic-zyx", (50.0, -30.0, 35.0))
+    rotation: Entry = Entry("intrinsic-zyx", (-30.0, -25.0, 45.0))
     convention: ConventionName = "intrinsic-zyx"
     """The selected one, whose angles the sliders show."""
     mode: Literal["same-angles", "same-pose"] = "same-angles"

@@ -19,12 +19,19 @@ from rotascope.picture.theme import Ink
 from rotascope.picture.turn import by_euler
 from rotascope.picture.vectors import BASIS
 
+
+def _tools(name: str) -> str:
+    """As many as a tile has room for."""
+    tools = tools_using(name)
+    return ", ".join(tools[:2]) + (f" +{len(tools) - 2}" if len(tools) > 2 else "")
+
+
 _CELLS = grid_cells(24, 6)
 _PAIRS = [Card(cell) for cell in grid_cells(12, 3)]
 _HEADINGS = [
     (
         Note(name.replace("-", " "), Ink.TEXT, "top", 11.5, True),
-        Note(", ".join(tools_using(name)), Ink.MUTED, "legend", 9.5),
+        Note(_tools(name), Ink.MUTED, "subtitle", 9.5),
     )
     for name in NAMES
 ]

@@ -16,17 +16,17 @@ from rotascope.labs.entry import Entry
 from rotascope.labs.lab import Degrees, Numbers3, Record, eased
 from rotascope.labs.values import angle_value, degrees, matrix_value, number, vector_value
 from rotascope.picture import parts
-from rotascope.picture.items import Item, Label
-from rotascope.picture.picture import Card, Cell, Note, Picture, View
+from rotascope.picture.items import Item
+from rotascope.picture.picture import Cell, Note, Picture, View
 from rotascope.picture.theme import Ink
 from rotascope.picture.turn import by_rotation, by_rotvec
-from rotascope.picture.vectors import ORIGIN, length, perpendicular, triple, unit
+from rotascope.picture.vectors import length, perpendicular, triple, unit
 
 MOST_TURNS = 8
 TURN_INKS = (Ink.CYAN, Ink.VIOLET, Ink.LIME, Ink.WARNING) * 2
 _TURN_S, _HOLD_S = 1.5, 1.0
 _CELLS: list[Cell] = [(column / 3, 0, 1 / 3, 1) for column in range(3)]
-_RADIUS = 1.32
+_RADIUS = 1.22
 
 
 class Step(Record, frozen=True):
@@ -46,8 +46,8 @@ class Step(Record, frozen=True):
 
 class Order(Record, frozen=True, kw_only=True):
     turns: Annotated[tuple[Step, ...], Meta(min_length=1, max_length=MOST_TURNS)] = (
-        Step((0.0, 1.0, 0.0), -90.0),
         Step((0.0, 0.0, 1.0), 90.0),
+        Step((1.0, 0.0, 0.0), 90.0),
     )
     selected: Annotated[int, Meta(ge=0)] = 0
 
@@ -114,7 +114,7 @@ def picture(state: Order, time: float) -> Picture:
     caption = f"The same turns in the opposite order end {degrees(apart)} apart. Adding rotation vectors is wrong too."
     if apart < 1e-9:
         caption = "Here both orders end in the same pose."
-    return Picture(views, caption, values, cards=[Card(cell) for cell in _CELLS])
+    return Picture(views, caption, values)
 
 
 def _played(turns: Sequence[Step], time: float) -> tuple[Rotation, list[tuple[Array, float]]]:
@@ -147,12 +147,10 @@ def _sequence_view(title: str, numbered: list[tuple[int, Step]], time: float, ce
     turn = by_rotation(so_far)
     items: list[Item] = [*parts.frame(turn, so_far.as_matrix(), size=13), parts.body(turn, scale=1.15)]
     for place, ((index, _), (axis, angle)) in enumerate(zip(numbered, begun, strict=False)):
-        ink, hub = TURN_INKS[index], 1.12 * axis
-        items += parts.angle_arc(axis, 0.2 * perpendicular(axis), angle, ink, centre=hub, fill=0.3)
-        items += [
-            parts.line(ORIGIN, hub, ink, 1.5, dashed=True),
-            Label(str(place + 1), hub + 0.1 * axis, ink, 13, True),
-        ]
+        # Each turn is the arc of the nose, or of a wing if the turn is about the nose.
+        before = _played([step for _, step in numbered[:place]], math.inf)[0].as_matrix()
+        start = before[:, 0] if abs(before[:, 0] @ axis) < 0.9 else before[:, 1]
+        items += parts.angle_arc(axis, 0.9 * start, angle, TURN_INKS[index], str(place + 1), fill=0.12)
     notes = [Note(title, size=15, bold=True)]
     notes += [Note(f"{place + 1}. {step.describe()}", TURN_INKS[i]) for place, (i, step) in enumerate(numbered)]
     return View([*items, parts.ghost(scale=1.15), *parts.world_axes(1.15)], _RADIUS, cell=cell, notes=notes)

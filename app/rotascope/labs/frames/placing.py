@@ -35,5 +35,5 @@ def framing(points: Array, least: float) -> tuple[Triple, float]:
     """A centre and a radius that hold the points. Both move in steps, so the view holds still through small edits."""
     middle = (points.min(axis=0) + points.max(axis=0)) / 2
     reach = max(float(np.linalg.norm(points - middle, axis=1).max()), least)
-    radius = 1.2 ** math.ceil(math.log(reach, 1.2))
-    return triple(np.round(middle / radius * 6) * radius / 6), radius
+    radius = 1.12 ** math.ceil(math.log(reach, 1.12))
+    return triple(np.round(middle / radius * 8) * radius / 8), radius

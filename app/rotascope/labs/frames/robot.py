@@ -36,9 +36,9 @@ class RobotSetting(Record, frozen=True, kw_only=True):
     """The built-in arm if left out."""
     joints: tuple[JointSetting, ...] = (
         JointSetting("base_yaw", 1.5),
-        JointSetting("shoulder", 0.45),
-        JointSetting("elbow", 1.15),
-        JointSetting("wrist_pitch", 0.7),
+        JointSetting("shoulder", 0.3),
+        JointSetting("elbow", 0.85),
+        JointSetting("wrist_pitch", 0.8),
         JointSetting("wrist_roll", 0.6),
         JointSetting("grip", 0.03),
     )
@@ -106,7 +106,7 @@ def picture(state: RobotSetting, progress: float) -> Picture:
     items.append(Ground(0, 1.5 * radius, floor))
     caption = f"{names[0]}_from_{names[-1]} is the product of the {len(names) - 1} joint transforms between them."
     values = between_values(names, parents, _between(state, robot, poses))
-    return Picture([View(items, 1.15 * radius, centre)], caption, values)
+    return Picture([View(items, 0.92 * radius, centre)], caption, values)
 
 
 def _posed(state: RobotSetting, robot: "Robot", progress: float) -> Transform:

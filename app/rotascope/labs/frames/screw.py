@@ -29,8 +29,8 @@ _NO_TURN = 1e-7
 
 
 class Screw(Record, frozen=True, kw_only=True):
-    start: Pose = Pose(position=(0.3, -1.0, 0.2), rotation=Entry("intrinsic-zyx", (10.0, 0.0, 0.0)))
-    end: Pose = Pose(position=(-0.3, 1.0, 1.4), rotation=Entry("intrinsic-zyx", (165.0, -10.0, -15.0)))
+    start: Pose = Pose(position=(0.55, -0.8, 0.1), rotation=Entry("intrinsic-zyx", (40.0, -15.0, 0.0)))
+    end: Pose = Pose(position=(-0.55, 0.8, 1.1), rotation=Entry("intrinsic-zyx", (205.0, -15.0, -10.0)))
 
 
 def drag(state: Screw, handle: str, amount: Array) -> Screw:
@@ -80,7 +80,7 @@ def picture(state: Screw, fraction: float) -> Picture:
     items.append(Ground(0, 1.6 * radius))
     notes = [Note("Screw: exp(t log T)", Ink.AXIS, "legend", 14, True)]
     notes.append(Note("Slerp and a straight line", Ink.CYAN, "legend", 14, True))
-    return Picture([View(items, 1.15 * radius, centre, notes=notes, handles=handles)], caption, values)
+    return Picture([View(items, 1.3 * radius, centre, notes=notes, handles=handles, flatness=0.82)], caption, values)
 
 
 def _screw_axis(twist: Array, start: Array, now: Array, radius: float, items: list[Item], values: list[Value]) -> str:

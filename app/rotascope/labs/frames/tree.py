@@ -45,7 +45,7 @@ class Tree(Record, frozen=True, kw_only=True):
     source: str = "tool"
     target: str = WORLD
     """The transform shown is target_from_source. A name that no frame has stands for the world."""
-    probe: Numbers3 = (0.9, 0.2, 1.3)
+    probe: Numbers3 = (1.0, 0.0, 0.75)
     """In world coordinates."""
 
     def __post_init__(self) -> None:
@@ -171,4 +171,4 @@ def picture(state: Tree, progress: float) -> Picture:
     values = between_values(names, parents, poses[names[0]].inv() @ poses[names[-1]])
     values += [vector_value(f"probe in {name}", each.inv().apply(probe), Ink.PINK) for name, each in poses.items()]
     caption = f"{names[0]}_from_{names[-1]} = {' · '.join(factors(names, parents)) or 'identity'}"
-    return Picture([View(items, 1.15 * radius, centre, handles=handles)], caption, values)
+    return Picture([View(items, 1.25 * radius, centre, handles=handles, flatness=0.72)], caption, values)

@@ -10,14 +10,12 @@ from rotascope.labs.interpolate.drawing import race_picture
 from rotascope.labs.interpolate.paths import path_of
 from rotascope.labs.interpolate.state import Interpolate, retimed, selected_key, selecting, with_key_rotation
 from rotascope.labs.lab import Lab
-from rotascope.picture.camera import Camera
 from rotascope.picture.picture import Picture
 from rotascope.picture.vectors import BASIS
 
 
 class InterpolateLab(Lab[Interpolate]):
     name, title, state_type = "interpolate", "Interpolate", Interpolate
-    camera = Camera(azimuth_deg=12.0, elevation_deg=20.0)
 
     def picture(self, state: Interpolate, time: float) -> Picture:
         return race_picture(state, time)

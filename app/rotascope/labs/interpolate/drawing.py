@@ -13,13 +13,13 @@ from rotascope.labs.interpolate.state import Interpolate, selected_index
 from rotascope.labs.values import degrees, number, quaternion_value
 from rotascope.picture import parts
 from rotascope.picture.handles import TipHandle
-from rotascope.picture.items import Item, Label, Swarm, Trail
+from rotascope.picture.items import Compass, Item, Label, Swarm, Trail
 from rotascope.picture.picture import Cell, Note, Picture, Plot, Value, View, grid_cells
 from rotascope.picture.theme import Ink
 from rotascope.picture.turn import Turn, by_rotation
 from rotascope.picture.vectors import BASIS, ORIGIN
 
-_RIDER_SCALE, _GHOST_SCALE = 0.36, 0.16
+_RIDER_SCALE, _GHOST_SCALE = 0.36, 0.2
 
 
 class Racer(NamedTuple):
@@ -44,7 +44,7 @@ def race_picture(state: Interpolate, time: float) -> Picture:
         values.append(Value(path.title, _length(path, shortest), path.ink, [math.degrees(path.length)]))
     values.append(quaternion_value("Now", racers[0].pose))
     speeds = [racer.path.speed for racer in racers]
-    plot = Plot("Angular speed (°/s)", "s", speeds, time, y_range=(0, 1.1 * max(1, *(c.y.max() for c in speeds))))
+    plot = Plot("Angular speed (°/s)", " s", speeds, time, y_range=(0, 1.1 * max(1, *(c.y.max() for c in speeds))))
     return Picture(views, _caption(state, [racer.path for racer in racers], shortest), values, [plot])
 
 
@@ -75,7 +75,7 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, shortest:
         items += [Trail(path.on_sphere, path.ink, 1.5, 0.55), Trail(path.on_sphere, path.ink, 3.5, shown=passed)]
         if alone:
             items += [
-                parts.body(turn, path.ink),
+                parts.body(turn, Ink.HULL if len(state.methods) == 1 else path.ink),
                 parts.dot(nose, path.ink),
                 *parts.frame(turn, pose.as_matrix(), size=13),
             ]
@@ -86,12 +86,12 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, shortest:
             items.append(Swarm(path.ghosts(state.ghosts), _GHOST_SCALE, BASIS[0], shown=shown))
     if (axis := _slerp_axis(racers, time)) is not None:
         items += parts.axis_line(axis, "slerp's axis", 1.2)
-    items += [*parts.sphere(), *parts.world_axes(0.3 if not alone else 1.15)]
+    items += [*parts.sphere(), Compass()]
     notes = [
         Note(f"{path.title}  {_length(path, shortest)}", path.ink, "top" if alone else "legend", 13, True)
         for path, *_ in racers
     ]
-    return View(items, 1.3, cell=cell, notes=notes, handles=handles)
+    return View(items, 1.22, cell=cell, notes=notes, handles=handles)
 
 
 def _slerp_axis(racers: list[Racer], time: float) -> Array | None:
@@ -117,7 +117,7 @@ def _ball_view(racers: list[Racer], cell: Cell) -> View:
             items += [parts.dot(leaves, path.ink, 0.02), parts.dot(returns, path.ink, 0.02)]
             items += [Label("leaves", leaves, path.ink, 11), Label("returns", returns, path.ink, 11)]
     items += [*parts.sphere(), *parts.world_axes(1.15)]
-    return View(items, 1.3, cell=cell, notes=[Note("Rotation vectors, radius π", size=13, bold=True)])
+    return View(items, 1.22, cell=cell, notes=[Note("Rotation vectors, radius π", size=13, bold=True)])
 
 
 def _caption(state: Interpolate, paths: list[Path], shortest: float) -> str:

@@ -12,7 +12,7 @@ from rotascope.labs.map_vector.state import MapVector, Solution, angle_at, axis_
 from rotascope.labs.values import angle_value, degrees, number_value, quaternion_value, small_degrees, vector_value
 from rotascope.picture import parts
 from rotascope.picture.handles import Handle, RingHandle, TipHandle
-from rotascope.picture.items import Fan, Item, Label, Stroke, Sweep
+from rotascope.picture.items import Compass, Fan, Item, Label, Stroke, Sweep
 from rotascope.picture.picture import Curve, Picture, Plot, Value, View
 from rotascope.picture.theme import Ink
 from rotascope.picture.turn import by_rotation
@@ -20,8 +20,8 @@ from rotascope.picture.vectors import ORIGIN, across, cross, length, triple, uni
 
 A_INK, B_INK, PLANE_INK = Ink.CYAN, Ink.PINK, Ink.VIOLET
 # The body rides just above the sphere, belly down, so that a twist about b shows as a change of heading.
-_RIDE, _RIDER_SCALE = 1.07, 0.42
-_AXIS_REACH = 1.32
+_RIDE, _RIDER_SCALE = 1.1, 0.36
+_AXIS_REACH = 1.28
 # Closer than this to a = ±b, the picture cannot show the difference, so the caption says it.
 _INDISTINCT = math.radians(0.05)
 _PHI_DEG = np.linspace(-180, 180, 361)
@@ -33,7 +33,12 @@ def map_picture(state: MapVector, time: float) -> Picture:
     angle = found.angle * found.progress
     whole, so_far = Rotation.from_rotvec(axis * found.angle), Rotation.from_rotvec(axis * angle)
     miss = _angle_between(whole.apply(a), b)
-    items = [*parts.arrow(a, A_INK, "a"), *parts.arrow(b, B_INK, "b"), *parts.axis_line(axis, "n", _AXIS_REACH)]
+    items = [*parts.arrow(a, A_INK), *parts.arrow(b, B_INK), *parts.axis_line(axis, "n", _AXIS_REACH)]
+    # Halfway along, since the body rides on the tips.
+    items += [
+        Label(name, 0.62 * tip, ink, 17, True, 0.62 * tip - axis)
+        for name, tip, ink in (("a", a, A_INK), ("b", b, B_INK))
+    ]
     handles: list[Handle] = [TipHandle("a", a, A_INK), TipHandle("b", b, B_INK)]
     items += parts.angle_arc(axis, a, angle, Ink.AXIS, f"θ = {degrees(angle)}", fill=0.2 * state.look_down_axis)
     items += _cone(a, b, axis, angle, state.look_down_axis)
@@ -58,10 +63,15 @@ def map_picture(state: MapVector, time: float) -> Picture:
         values.append(vector_value("Nearest valid axis", nearest, Ink.AXIS))
         items += [parts.line(ORIGIN, 1.2 * nearest, Ink.AXIS, 2, dashed=True)]
         items.append(Label("nearest valid axis", 1.2 * nearest, Ink.AXIS, 12))
-    items += [*parts.sphere(), *parts.world_axes(0.3)]
-    view = View(items, 1.33, handles=handles, look_from=triple(axis) if state.look_down_axis else None)
+    items += [*parts.sphere(), Compass()]
+    view = View(items, 1.26, handles=handles, look_from=triple(axis) if state.look_down_axis else None)
     plot = Plot(
-        "Turn θ (°) for each axis φ", "φ (°)", _curves(float(plane.gamma)), math.degrees(found.phi), "phi", (0, 360)
+        "The turn needed (°), for each position φ of the axis",
+        "°",
+        _curves(float(plane.gamma)),
+        math.degrees(found.phi),
+        "phi",
+        (0, 360),
     )
     return Picture([view], _caption(state, float(plane.gamma), found, miss), values, [plot])
 
@@ -102,7 +112,7 @@ def _plane(plane: Bisector, edge_on: bool) -> list[Item]:
         for member, text in ((plane.shortest, "a × b: shortest"), (plane.halfway, "a + b: half turn")):
             items += [parts.dot(member, PLANE_INK), parts.line(ORIGIN, member, PLANE_INK, 1.3, 0.9)]
             items.append(Label(text, member, PLANE_INK, 13, True))
-    items.append(Label("bisecting plane: every valid axis", axis_at(plane, -2.0), PLANE_INK, 13))
+    items.append(Label("bisecting plane", axis_at(plane, -1.1), PLANE_INK, 13))
     return items
 
 

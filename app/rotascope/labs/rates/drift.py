@@ -62,8 +62,8 @@ def race(state: Drift) -> Race:
     matrices = integrators.linearised_matrix(exact[0], omega, dt)
     results = np.array([*(each.as_matrix() for each in rotations), matrices])
     errors = np.maximum(np.linalg.norm(results - exact.as_matrix(), axis=(2, 3)) / math.sqrt(2), _FLOOR)
-    names = [*(method[:2] for method in _METHODS), (_LINEARISED, _LINEARISED_INK)]
-    curves = [Curve(name, times[1:], error[1:], ink) for (name, ink), error in zip(names, errors, strict=True)]
+    inks = [*(ink for _, ink, _ in _METHODS), _LINEARISED_INK]
+    curves = [Curve("", times[1:], error[1:], ink) for ink, error in zip(inks, errors, strict=True)]
     return Race(exact, rotations, matrices, curves)
 
 
@@ -85,7 +85,7 @@ def picture(state: Drift, time: float) -> Picture:
     shown, stretched = by_matrix(matrix / max(growth / _MOST_GROWTH, 1)), f"stretched {number(growth, 2)}×"
     views.append(_view(_LINEARISED, _LINEARISED_INK, stretched, shown, ghost, _CELLS[5]))
     values.append(Value(_LINEARISED, stretched, _LINEARISED_INK, [growth]))
-    plot = Plot("Error ‖M − R‖ / √2 (≈ rad)", "s", results.curves, time, log_y=True)
+    plot = Plot("Error, ‖M − R‖ / √2, which is about the angle in radians", " s", results.curves, time, log_y=True)
     what = (
         "ω is constant, so the exponential map is exact" if state.motion == "constant" else "ω turns within each step"
     )

@@ -94,7 +94,7 @@ def picture(state: Velocity, time: float) -> Picture:
         matrix_value("G body", basis.T @ matrix),
     ]
     quaternion_world = quaternion_rate_matrix(now, "world")
-    values.append(vector_value("dq/dt (w x y z)", omega @ quaternion_world / 4))
+    values.append(vector_value("dq/dt wxyz", omega @ quaternion_world / 4))
     values.append(matrix_value("G world, Euler parameters", quaternion_world))
     values.append(matrix_value("G body, Euler parameters", quaternion_rate_matrix(now, "body")))
     items += [
@@ -104,7 +104,7 @@ def picture(state: Velocity, time: float) -> Picture:
         Ground(1.1, 1.7),
     ]
     handles = [TipHandle("omega", scale * omega, Ink.AXIS)] if scale and state.given != "euler" else []
-    plot = Plot("Euler rates and ‖ω‖ (°/s)", "s", _curves(state), time)
+    plot = Plot("Euler rates and ‖ω‖ (°/s)", " s", _curves(state), time)
     caption = _caption(locked, math.asin(min(abs(determinant), 1)), speed, rates)
     return Picture([View(items, 1.42, notes=notes, handles=handles)], caption, values, [plot])
 

@@ -9,7 +9,7 @@ from rotascope.labs.recording.plots import Overlay, angles, plots_for
 from rotascope.labs.recording.state import RecordingState
 from rotascope.labs.values import angle_value, degrees, number, quaternion_value, vector_value
 from rotascope.picture import parts
-from rotascope.picture.items import Ground, Item, Swarm, Trail
+from rotascope.picture.items import Compass, Ground, Item, Swarm, Trail
 from rotascope.picture.picture import Note, Picture, Value, View
 from rotascope.picture.theme import Ink
 from rotascope.picture.turn import by_rotation
@@ -34,7 +34,7 @@ def recording_picture(state: RecordingState, time: float) -> Picture:
     if state.ghosts:
         rows = played.kept(("ghosts", state.ghosts, on_path), lambda: _ghost_rows(played, state.ghosts, on_path))
         items.append(Swarm(rows, _GHOST_SCALE, ORIGIN if on_path else BASIS[0]))
-    items += [Ground(0.55, 1.5), *parts.world_axes(0.25)] if on_path else [*parts.sphere(), *parts.world_axes(1.2)]
+    items += [Ground(0.55, 1.5), Compass()] if on_path else [*parts.sphere(), *parts.world_axes(1.2)]
     notes = [Note(played.track.name, Ink.TEXT, "legend", 13, True)]
     series = angles(played, state.convention, state.unwrap)
     values = [
@@ -49,7 +49,7 @@ def recording_picture(state: RecordingState, time: float) -> Picture:
         items.append(parts.body(by_rotation(other), Ink.CYAN, at, 0.97 * scale))
         notes.append(Note(overlay.played.track.name, Ink.CYAN, "legend", 13, True))
         values.append(angle_value("Angle between the two", float(angle_between(pose, other)), Ink.CYAN))
-    view = View(items, 1.0 if on_path else 1.25, notes=notes)
+    view = View(items, 1.2, notes=notes, flatness=0.75 if on_path else 1)
     return Picture([view], _caption(state, played, time), values, plots_for(state, played, overlay, time))
 
 

@@ -86,7 +86,7 @@ def plots_for(state: RecordingState, played: Playable, overlay: Overlay | None, 
     plots = []
     for key, make in makers.items():
         title, curves = played.kept((key, start, span), lambda make=make: _thinned(played.clock, make(), start, span))  # type: ignore[misc]
-        plots.append(Plot(title, "s", curves, time, marks=marks))
+        plots.append(Plot(title, " s", curves, time, marks=marks))
     return plots
 
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPalette, QWheelEvent
-from PySide6.QtWidgets import QAbstractButton, QCheckBox, QComboBox, QHBoxLayout, QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QPushButton, QWidget
 
 from rotascope.picture.theme import Ink
 from rotascope.ui.appearance import colour
@@ -56,7 +56,7 @@ def draw_glyph(painter: QPainter, name: str, centre: QPointF, ink: Ink) -> None:
         painter.drawPolygon([centre + QPointF(x, y) for x, y in polygon])
 
 
-def draw_face(painter: QPainter, button: QAbstractButton, fill: Ink | None, edge: Ink | None) -> None:
+def draw_face(painter: QPainter, button: QWidget, fill: Ink | None, edge: Ink | None) -> None:
     """The rounded background of anything that can be pressed, showing hover and keyboard focus."""
     if button.underMouse() and button.isEnabled() and fill is None:
         fill = Ink.BORDER
@@ -159,10 +159,12 @@ class Choice(QComboBox):
         self._values: list[object] = []
         self._titles: list[str] = []
         described(self, name, tip)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(4)
         self.setMaxVisibleItems(24)
+        self.setFixedHeight(ROW_HEIGHT + 1)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         if chosen:
             self.activated.connect(lambda index: chosen(self._values[index]))
 
@@ -179,6 +181,20 @@ class Choice(QComboBox):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+    def event(self, event: QEvent) -> bool:
+        return keeps_space(event) or super().event(event)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with smooth_painter(self) as painter:
+            draw_face(painter, self, None, Ink.BORDER)
+            draw_glyph(painter, "unfolded", QPointF(self.width() - 11, self.height() / 2), Ink.MUTED)
+            painter.setPen(colour(Ink.TEXT if self.isEnabled() else Ink.GRID))
+            room = self.rect().adjusted(7, 0, -19, 0)
+            text = self.fontMetrics().elidedText(
+                self.currentText() or self.placeholderText(), Qt.TextElideMode.ElideRight, room.width()
+            )
+            painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, text)
 
 
 class Text(QLabel):

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from rotascope.core.arrays import Array
@@ -20,6 +22,8 @@ from rotascope.labs.entry import Entry, entry
 from rotascope.labs.values import number
 from rotascope.picture.theme import XYZ_INKS, Ink
 from rotascope.picture.vectors import length
+from rotascope.render.readout import paint_brackets
+from rotascope.ui.appearance import colour
 from rotascope.ui.controls.basics import Text, described
 from rotascope.ui.controls.number import ANGLE, RADIANS, UNIT_RANGE, Number, NumberRow, Scale, number_field, wire_slider
 from rotascope.ui.controls.slider import Slider
@@ -66,7 +70,7 @@ class FormEditor(QWidget):
         self._entry = shown
         try:
             self._values = shown.values_in(self.form.name) if values is None else values
-            notes = repair_notes(shown.form, shown.values) if shown.form == self.form.name else ()
+            notes = repair_notes(shown.form, shown.values) if shown.form == self.form.name != "axis-angle" else ()
             # A note that came and went would move the slider from under the pointer.
             if not self._is_sliding():
                 self._note.say(" ".join(notes) or self._remark(), Ink.MUTED)
@@ -119,7 +123,7 @@ class FormEditor(QWidget):
             self._shows.append(partial(show, index))
         wire_slider(slider, document, lambda: numbers[chosen[0]])
         self._add_slider(slider)
-        self._layout.addLayout(grid)
+        self._layout.addWidget(_Bracketed(grid))
         self._layout.addWidget(slider)
         self._layout.addWidget(error)
         return numbers
@@ -193,6 +197,17 @@ class FormEditor(QWidget):
         if self.form.name == "mrp" and (squares := float(self._values @ self._values)) > 1e-12:
             return "Its shadow is " + ", ".join(number(part) for part in -self._values / squares)
         return "U = [[α, β], [−β*, α*]]" if self.form.name == "cayley-klein" else ""
+
+
+class _Bracketed(QWidget):
+    def __init__(self, grid: QGridLayout) -> None:
+        super().__init__()
+        grid.setContentsMargins(10, 3, 10, 3)
+        self.setLayout(grid)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            paint_brackets(painter, QRectF(self.rect()).adjusted(2, 0, -2, 0), colour(Ink.MUTED), 1)
 
 
 def _scale(form: Form, index: int) -> Scale:

@@ -1,0 +1,112 @@
+"""Thousands of small frames, all turning, against pyqtgraph's one batched line item turned by SciPy."""
+
+import itertools
+
+import numpy as np
+import pyqtgraph.opengl as pggl
+from PySide6.QtOpenGLWidgets import QOpenGLWidget
+from PySide6.QtTest import QTest
+from scipy.spatial.transform import Rotation as SciPyRotation
+
+from benchmarks.driver import VIEWPORT, Frames
+from benchmarks.report import at_least, medians, row
+from rotascope.picture import parts
+from rotascope.picture.camera import Camera
+from rotascope.picture.items import Swarm
+from rotascope.picture.picture import Picture, View
+from rotascope.picture.stage import lay_out
+from rotascope.picture.theme import theme_named
+from rotascope.render.application import application, gl_format
+from rotascope.render.fonts import measure
+from rotascope.render.gl import GL
+from rotascope.render.renderer import Renderer
+from rotascope.scene.scene import Scene
+
+SIZE, RADIUS = 0.02, 1.8
+
+
+class Ours(QOpenGLWidget):
+    """In a widget like the peer's, so that both pay the same to reach the screen."""
+
+    def __init__(self, starts, ends, places):
+        super().__init__()
+        self.setFormat(gl_format())
+        self._rows = parts.swarm_rows(starts.as_quat(scalar_first=True), ends.as_quat(scalar_first=True), 1.0, places)
+        self._setting, self._time = Scene().setting()._replace(camera=Camera()), 0.0
+
+    def initializeGL(self):
+        self._renderer = Renderer()
+
+    def advance(self, time):
+        self._time = time
+        self.update()
+
+    def paintGL(self):
+        picture = Picture([View([Swarm(self._rows, SIZE, time=self._time)], RADIUS)], "")
+        stage = lay_out(picture, self._setting, self.width(), self.height(), 1, measure)
+        self._renderer.draw(stage, theme_named("dark"), self.defaultFramebufferObject(), draft=True)
+
+
+class Peer(pggl.GLViewWidget):
+    """Everything that can be worked out once is; only the positions are sent again."""
+
+    def __init__(self, starts, ends, places):
+        super().__init__()
+        self._starts, self._steps = starts.as_matrix(), (starts.inv() * ends).as_rotvec()
+        self._starts *= SIZE
+        self._places = places[:, None, :]
+        self._points = np.repeat(places.astype(np.float32), 6, axis=0).reshape(-1, 3, 2, 3)
+        colours = np.tile(np.repeat(np.c_[np.eye(3), np.ones(3)], 2, axis=0), (len(places), 1)).astype(np.float32)
+        self._lines = pggl.GLLinePlotItem(
+            pos=self._points.reshape(-1, 3), color=colours, mode="lines", glOptions="opaque"
+        )
+        self.addItem(self._lines)
+        # pyqtgraph's field of view is horizontal. This puts the cloud at the same size as ours.
+        distance = 5.5 * RADIUS
+        half_width = RADIUS * VIEWPORT.width() / VIEWPORT.height()
+        self.setCameraParams(
+            distance=distance, azimuth=35, elevation=22, fov=2 * np.degrees(np.arctan(half_width / distance))
+        )
+
+    def advance(self, time):
+        bases = self._starts @ SciPyRotation.from_rotvec(time * self._steps).as_matrix()
+        np.add(self._places, bases.swapaxes(1, 2), out=self._points[:, :, 1], casting="same_kind")
+        self._lines.setData(pos=self._points.reshape(-1, 3))
+
+
+def seconds_per_frame(view, rounds):
+    view.resize(VIEWPORT)
+    frames, times = Frames(view), itertools.count(0, 0.01)
+    frames.after(view.show)
+    QTest.qWait(100)
+    (seconds,) = medians(lambda: frames.after(lambda: view.advance(next(times))), rounds=rounds, warm_up=3)
+    return seconds, frames
+
+
+def bytes_uploaded(frames):
+    sizes, real = [], GL.glBufferData
+    GL.glBufferData = lambda target, size, *rest: (sizes.append(size), real(target, size, *rest))
+    frames.after(lambda: frames.surface.advance(0.5))
+    GL.glBufferData = real
+    return sum(sizes)
+
+
+def main():
+    application(headless=False)
+    for count, rounds in ((10_000, 60), (100_000, 20)):
+        motion = (
+            *(SciPyRotation.random(count, rng=seed) for seed in (1, 2)),
+            np.random.default_rng(3).uniform(-1, 1, (count, 3)),
+        )
+        peer, ours = Peer(*motion), Ours(*motion)
+        theirs, _ = seconds_per_frame(peer, rounds)
+        peer.close()
+        seconds, frames = seconds_per_frame(ours, rounds)
+        at_least(f"{count:,} animated frames", seconds, theirs, 1.4, "pyqtgraph")
+        sent = bytes_uploaded(frames)
+        row(f"Uploaded each frame, for {count:,}", f"{sent:,} bytes", target="none per instance", met=sent < count)
+        ours.close()
+
+
+if __name__ == "__main__":
+    main()
