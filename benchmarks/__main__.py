@@ -28,7 +28,9 @@ def main():
         sys.exit(f"unknown benchmarks {sorted(unknown)}; there are {', '.join(NAMES)}")
     with tempfile.TemporaryDirectory() as home:
         # Some machines pin OpenBLAS to an old kernel, which would slow the peers that use it.
-        clean = {key: value for key, value in os.environ.items() if not key.startswith("OPENBLAS_")}
+        # An installed package has its bytecode, so ours may write it too.
+        unwanted = ("OPENBLAS_", "PYTHONDONTWRITEBYTECODE")
+        clean = {key: value for key, value in os.environ.items() if not key.startswith(unwanted)}
         environment = {**clean, "XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home, "HOME": home}
         print(f"{machine()}\n\n{HEADER}", flush=True)
         for name in chosen:

@@ -1,21 +1,27 @@
 """From a slider's mouse event to the finished frame, in each lab, and Python's share of that."""
 
-import functools
+import importlib
 import statistics
 import sys
 import time
+from collections import Counter
+from pathlib import Path
 
 import pyqtgraph as pg
+from PySide6.QtGui import QPainter, QPicture
 from PySide6.QtOpenGL import QOpenGLWindow
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QGraphicsView, QWidget
 
+import rotascope
 from benchmarks.driver import VIEWPORT, Drag, Frames, lab_window, show_lab
 from benchmarks.report import at_most, medians, ms, row
 from rotascope.labs.registry import LABS
+from rotascope.render import buffers, renderer
 from rotascope.render.application import gl_format
 from rotascope.render.gl import GL
+from rotascope.render.plot_items import Lines
 from rotascope.ui.viewport import Canvas
 from rotascope.ui.window import Window
 
@@ -25,47 +31,58 @@ DRIVER_CALLS = ("glClear", "glDrawArrays", "glDrawArraysInstanced", "glDrawEleme
 
 
 class PythonShare:
-    """Time inside our event handlers and every Python paint method, less the time inside the driver's draw calls.
+    """Splits the time in our event handlers and in every Python paint method between Python, Qt and the driver.
 
-    What those methods ask of Qt, such as drawing text, counts as Python's.
+    Python's share is the interpreter, numpy and pyqtgraph. Qt's is the raster painting that they call for.
     """
 
     def __init__(self):
-        self.seconds = 0.0
-        self._depth = 0
-        ours = [
-            kind
-            for name, module in list(sys.modules.items())
-            if name.startswith("rotascope")
-            for kind in vars(module).values()
-            if isinstance(kind, type) and issubclass(kind, QWidget) and kind.__module__ == name
-        ]
-        for kind in (*ours, pg.GraphicsView):
-            if "paintEvent" in vars(kind):
-                kind.paintEvent = self._counted(kind.paintEvent)
-        Window.refresh, Canvas.paintGL = self._counted(Window.refresh), self._counted(Canvas.paintGL)
-        Drag.move = self._counted(Drag.move)
+        self.seconds = Counter()
+        self._owners, self._since = [None], 0.0
+        for path in Path(rotascope.__file__).parent.glob("ui/controls/*.py"):
+            importlib.import_module(f"rotascope.ui.controls.{path.stem}")
+        for kind in _subclasses(QWidget):
+            if kind.__module__.startswith(("rotascope", "pyqtgraph")) and "paintEvent" in vars(kind):
+                self._charge("python", kind, "paintEvent")
+        for kind, name in (
+            (Window, "refresh"),
+            (Canvas, "paintGL"),
+            (Drag, "move"),
+            (pg.AxisItem, "paint"),
+            (Lines, "paint"),
+        ):
+            self._charge("python", kind, name)
+        self._charge("qt", QGraphicsView, "paintEvent")
+        self._charge("qt", QPicture, "play")
+        for name in ("drawText", "drawPolyline", "drawEllipse", "fillRect"):
+            self._charge("qt", QPainter, name)
         for name in DRIVER_CALLS:
-            setattr(GL, name, self._not_counted(getattr(GL, name)))
+            self._charge("driver", GL, name)
+        for module in (buffers, renderer):
+            self._charge("driver", module, "buffer_data")
 
-    def _counted(self, method):
-        @functools.wraps(method)
-        def counted(*arguments):
-            self._depth += 1
-            started = time.perf_counter()
-            method(*arguments)
-            self._depth -= 1
-            self.seconds += 0 if self._depth else time.perf_counter() - started
+    def _charge(self, owner, holder, name):
+        call = getattr(holder, name)
 
-        return counted
+        def charged(*arguments):
+            self._settle()
+            self._owners.append(owner)
+            result = call(*arguments)
+            self._settle()
+            self._owners.pop()
+            return result
 
-    def _not_counted(self, call):
-        def not_counted(*arguments):
-            started = time.perf_counter()
-            call(*arguments)
-            self.seconds -= time.perf_counter() - started if self._depth else 0
+        charged.__name__ = name
+        setattr(holder, name, charged)
 
-        return not_counted
+    def _settle(self):
+        now = time.perf_counter()
+        self.seconds[self._owners[-1]] += now - self._since
+        self._since = now
+
+
+def _subclasses(kind):
+    return {each for child in kind.__subclasses__() for each in (child, *_subclasses(child))}
 
 
 def empty(kind):
@@ -93,13 +110,13 @@ def measure(window, share):
     frames, drag, shares = Frames(window.viewport.canvas), Drag(window), []
 
     def move():
-        share.seconds = 0.0
+        share.seconds.clear()
         frames.after(drag.move)
-        shares.append(share.seconds)
+        shares.append((share.seconds["python"], share.seconds["python"] + share.seconds["qt"]))
 
     (seconds,) = medians(move, rounds=MOVES, warm_up=10)
     drag.release()
-    return seconds, statistics.median(shares[10:])
+    return seconds, *map(statistics.median, zip(*shares[10:], strict=True))
 
 
 def main():
@@ -109,10 +126,15 @@ def main():
         title, is_wall = LABS[name].title, name == "conventions"
         widget = baseline(QOpenGLWidget)
         show_lab(window, name)
-        seconds, python = measure(window, share)
+        seconds, python, with_qt = measure(window, share)
         at_most(f"Slider to frame: {title}", seconds, widget, 5 if is_wall else 3, "empty GL widget")
         limit = 8 if is_wall else 5
-        row(f"Python's share: {title}", ms(python), target=f"≤ {limit} ms", met=python * 1e3 <= limit)
+        row(
+            f"Python's share: {title}",
+            f"{ms(python)} ({ms(with_qt)} with Qt's painting)",
+            target=f"≤ {limit} ms",
+            met=python * 1e3 <= limit,
+        )
     row("For scale: an empty native GL window", "", ms(baseline(QOpenGLWindow)))
 
 

@@ -1,11 +1,14 @@
 """Thousands of small frames, all turning, against pyqtgraph's one batched line item turned by SciPy."""
 
+import importlib
 import itertools
+from unittest.mock import Mock, patch
 
 import numpy as np
-import pyqtgraph.opengl as pggl
+from PySide6.QtCore import Qt
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 from scipy.spatial.transform import Rotation as SciPyRotation
 
 from benchmarks.driver import VIEWPORT, Frames
@@ -16,12 +19,14 @@ from rotascope.picture.items import Swarm
 from rotascope.picture.picture import Picture, View
 from rotascope.picture.stage import lay_out
 from rotascope.picture.theme import theme_named
+from rotascope.render import buffers, gl, renderer
 from rotascope.render.application import application, gl_format
 from rotascope.render.fonts import measure
-from rotascope.render.gl import GL
 from rotascope.render.renderer import Renderer
 from rotascope.scene.scene import Scene
 
+# After ours, so that PyOpenGL's error checks are off for the peer too.
+pggl = importlib.import_module("pyqtgraph.opengl")
 SIZE, RADIUS = 0.02, 1.8
 
 
@@ -84,14 +89,15 @@ def seconds_per_frame(view, rounds):
 
 
 def bytes_uploaded(frames):
-    sizes, real = [], GL.glBufferData
-    GL.glBufferData = lambda target, size, *rest: (sizes.append(size), real(target, size, *rest))
-    frames.after(lambda: frames.surface.advance(0.5))
-    GL.glBufferData = real
-    return sum(sizes)
+    spy = Mock(wraps=gl.buffer_data)
+    with patch.object(buffers, "buffer_data", spy), patch.object(renderer, "buffer_data", spy):
+        frames.after(lambda: frames.surface.advance(0.5))
+    return sum(call.args[1] for call in spy.call_args_list)
 
 
 def main():
+    # pyqtgraph keeps one shader program for all its views.
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     application(headless=False)
     for count, rounds in ((10_000, 60), (100_000, 20)):
         motion = (

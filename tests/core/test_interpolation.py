@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Slerp
 
 from rotascope import Rotation, slerp
-from rotascope.core.interpolation import long_way, nlerp, spline
+from rotascope.core.interpolation import nlerp, signed_slerp, spline
 from rotascope.core.rates import angular_velocity
 from tests.core.reference import HARD_ROTVECS, SHAPES, assert_same, in_scipy, random_rotations
 
@@ -33,8 +33,6 @@ def test_halfway_to_a_half_turn_is_a_quarter_turn():
 def test_the_other_paths_meet_slerp_where_they_should(shape):
     a, b = random_rotations(shape), random_rotations((), 1)
     assert_same(nlerp(a[None], b, np.array(0.5)), slerp(a[None], b, 0.5))
-    assert_same(a @ Rotation.from_rotvec(long_way(a, b)), slerp(a, b, 1))
-    assert np.all(np.linalg.norm(long_way(a, b), axis=-1) >= np.pi)
 
 
 def test_the_spline_meets_its_keys_with_continuous_angular_velocity():
@@ -57,3 +55,10 @@ def test_slerp_refuses_what_is_not_a_rotation_or_a_time():
         slerp(a, [1, 0, 0, 0], 0.5)
     with pytest.raises(ValueError, match="NaN"):
         slerp(a, a, np.nan)
+
+
+def test_the_signs_of_the_ends_pick_the_way_round():
+    start, end = np.array([1.0, 0, 0, 0]), Rotation.from_rotvec([0, 0, 1.0]).as_quat_wxyz()
+    quarter = np.array(0.25)
+    assert_same(signed_slerp(start, end, quarter), Rotation.from_rotvec([0, 0, 0.25]))
+    assert_same(signed_slerp(start, -end, quarter), Rotation.from_rotvec([0, 0, (1 - 2 * np.pi) / 4]))

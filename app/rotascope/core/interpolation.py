@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rotascope.core import quaternion
-from rotascope.core.arrays import Array, evaluate, finite
+from rotascope.core.arrays import Array, evaluate, finite, parts_first
 from rotascope.core.jacobian import inverse_left_jacobian
 from rotascope.core.rotation import Rotation, from_parts, parts_of
 
@@ -17,11 +17,11 @@ def slerp(a: Rotation, b: Rotation, t: ArrayLike) -> Rotation:
     return from_parts(evaluate(quaternion.slerp, parts_of(a, "a"), parts_of(b, "b"), finite(t, "t")[None]))
 
 
-def long_way(a: Rotation, b: Rotation) -> Array:
-    """The rotation vector, in a's axes, that reaches b by going round the other side: 2π less the short angle."""
-    axis, angle = (a.inv() @ b).as_axis_angle()
-    rotvec: Array = axis * np.asarray(angle - 2 * np.pi)[..., None]
-    return rotvec
+def signed_slerp(start_wxyz: Array, end_wxyz: Array, t: Array) -> Rotation:
+    """Between unit quaternions whose signs count: ends with a negative dot product are joined the long way."""
+    return from_parts(
+        evaluate(quaternion.signed_slerp, parts_first(start_wxyz), parts_first(end_wxyz), np.asarray(t)[None])
+    )
 
 
 def nlerp(a: Rotation, b: Rotation, t: Array) -> Rotation:

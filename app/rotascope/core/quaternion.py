@@ -106,6 +106,15 @@ def slerp(a: Parts, b: Parts, t: Array) -> Parts:
     return multiply(a, (cosine_so_far, x * scale, y * scale, z * scale))
 
 
+def signed_slerp(a: Parts, b: Parts, t: Array) -> Parts:
+    """As shaders/basis.glsl does it."""
+    w, x, y, z = multiply(conjugate(a), b)
+    sine = np.maximum(np.sqrt(x * x + y * y + z * z), _TINY)
+    half = t[0] * np.arctan2(sine, w)
+    scale = np.sin(half) / sine
+    return multiply(a, (np.cos(half), x * scale, y * scale, z * scale))
+
+
 def _squared_length(vector: Array, name: str) -> Any:
     # Unlike numpy's products, Python's floats and einsum overflow without a warning.
     if vector.ndim == 1:

@@ -91,7 +91,7 @@ class Frames:
         if self._plots is None:
             from rotascope.render.plots import PlotView
 
-            self._plots = PlotView(self.theme, min(self._scale, natural_scale(area.width(), 1e9)), transparent=True)
+            self._plots = PlotView(self.theme, min(self._scale, natural_scale(area.width(), 1e9)), on_screen=False)
             self._plots.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
             self._plots.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
             self._plots.setFixedSize(area.size())

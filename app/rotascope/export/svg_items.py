@@ -8,12 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from rotascope.core.arrays import Array
+from rotascope.core.interpolation import signed_slerp
 from rotascope.core.rotation import Rotation
 from rotascope.picture.items import Drawn, Fan, Solid, Stroke, Swarm, Sweep, Trail
 from rotascope.picture.mesh import unit_rows
 from rotascope.picture.stage import Stage, StagedView
 from rotascope.picture.theme import XYZ_INKS, Ink, Theme
-from rotascope.picture.turn import basis_of, signed_slerp
+from rotascope.picture.turn import basis_of
 
 # As in shaders/light.glsl.
 _KEY_VIEW = np.array([-0.40, 0.62, 0.675])

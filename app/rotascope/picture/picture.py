@@ -67,7 +67,8 @@ class Plot(NamedTuple):
     cursor: float
     handle: str = ""
     """The lab's handle that dragging the cursor drives; empty if it drives the time."""
-    y_range: tuple[float, float] | None = None
+    y_includes: Sequence[float] = ()
+    """Values that the vertical axis reaches even if no curve does."""
     log_y: bool = False
     marks: Sequence[float] = ()
 

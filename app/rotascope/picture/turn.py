@@ -7,6 +7,7 @@ import numpy as np
 
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import Convention
+from rotascope.core.interpolation import signed_slerp
 from rotascope.core.rotation import Rotation
 from rotascope.picture.vectors import Vector
 
@@ -63,12 +64,3 @@ def basis_of(turn: Turn) -> Array:
     if kind == SLERP:
         return signed_slerp(np.array(turn[:4]), np.array(turn[4:8]), np.array(turn[8])).as_matrix()
     return Rotation.from_quat_wxyz(turn[:4]).as_matrix()
-
-
-def signed_slerp(start_wxyz: Array, end_wxyz: Array, t: Array) -> Rotation:
-    """Batched; the way round is picked by the signs, as in `by_slerp`."""
-    start, end = Rotation.from_quat_wxyz(start_wxyz), Rotation.from_quat_wxyz(end_wxyz)
-    between = (start.inv() @ end).as_quat_wxyz()
-    sine = np.linalg.norm(between[..., 1:], axis=-1)
-    angle_per_sine = 2 * np.arctan2(sine, between[..., 0]) / np.where(sine > 0, sine, 1)
-    return start @ Rotation.from_rotvec(between[..., 1:] * np.asarray(t * angle_per_sine)[..., None])

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rotascope.picture.mesh import Mesh
-from rotascope.render.gl import GL
+from rotascope.render.gl import GL, attribute_pointer, buffer_data
 
 _FLOAT = 4
 # An upload that this many frames have not used is freed.
@@ -29,7 +29,7 @@ class VertexArray:
         self.buffers.append(buffer)
         GL.glBindBuffer(target, buffer)
         if data is not None:
-            GL.glBufferData(target, data.nbytes, np.ascontiguousarray(data), GL.GL_STATIC_DRAW)
+            upload(target, data, GL.GL_STATIC_DRAW)
         return buffer
 
     def add_attributes(self, first: int, sizes: Sequence[int], per_instance: bool = False) -> None:
@@ -41,7 +41,7 @@ class VertexArray:
 
     def add_attribute(self, location: int, size: int, stride: int, offset: int, per_instance: bool = False) -> None:
         GL.glEnableVertexAttribArray(location)
-        GL.glVertexAttribPointer(location, size, GL.GL_FLOAT, False, stride * _FLOAT, ctypes.c_void_p(offset * _FLOAT))
+        attribute_pointer(location, size, GL.GL_FLOAT, False, stride * _FLOAT, ctypes.c_void_p(offset * _FLOAT))
         GL.glVertexAttribDivisor(location, int(per_instance))
 
     def add_mesh(self, mesh: Mesh) -> None:
@@ -53,11 +53,15 @@ class VertexArray:
         """Bind, and replace the contents of the buffer that was added last."""
         GL.glBindVertexArray(self.id)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self.buffers[-1])
-        GL.glBufferData(GL.GL_ARRAY_BUFFER, rows.nbytes, rows, GL.GL_STREAM_DRAW)
+        upload(GL.GL_ARRAY_BUFFER, rows)
 
     def delete(self) -> None:
         GL.glDeleteVertexArrays(1, [self.id])
         GL.glDeleteBuffers(len(self.buffers), self.buffers)
+
+
+def upload(target: int, array: NDArray[Any], usage: int = GL.GL_STREAM_DRAW) -> None:
+    buffer_data(target, array.nbytes, array.tobytes(), usage)
 
 
 def packed(rows: Sequence[Sequence[float]]) -> NDArray[np.float32]:
@@ -71,10 +75,10 @@ class Uploads:
     def __init__(self) -> None:
         self._frame = 0
         # Holding the source keeps its id from being reused.
-        self._held: dict[tuple[int, object], tuple[VertexArray, object, int]] = {}
+        self._held: dict[int, tuple[VertexArray, object, int]] = {}
 
-    def get(self, source: object, fill: Callable[[VertexArray], None], variant: object = None) -> VertexArray:
-        key = (id(source), variant)
+    def get(self, source: object, fill: Callable[[VertexArray], None]) -> VertexArray:
+        key = id(source)
         if key in self._held:
             array = self._held[key][0]
         else:

@@ -16,10 +16,6 @@ from rotascope.render.programs import Programs
 
 # Beyond this many, a swarm's frames overlap so much that hairlines show as much as arrows, far more quickly.
 MOST_ARROWS = 400
-_HAIRLINES = Mesh(
-    np.array([(*np.eye(3)[axis] * end, 0, 0, 0, 0, 0, 0, axis) for axis in range(3) for end in (0, 1)]),
-    np.arange(6).reshape(3, 2),
-)
 
 
 class Geometry:
@@ -32,7 +28,7 @@ class Geometry:
 
     def draw_solids(self, batches: Sequence[tuple[Mesh, Rows]]) -> None:
         for mesh, rows in batches:
-            program = self._programs.use("solid", "colour")
+            program = self._programs.use("solid.vert", "colour.frag")
             GL.glUniform1i(program.uniform("two_sided"), not mesh.closed)
             (GL.glEnable if mesh.closed else GL.glDisable)(GL.GL_CULL_FACE)
             self.uploads.get(mesh, partial(fill_solid, mesh)).stream(packed(rows))
@@ -41,34 +37,36 @@ class Geometry:
 
     def draw_strokes(self, batches: Mapping[int, Rows]) -> None:
         for segments, rows in batches.items():
-            GL.glUniform1i(self._programs.use("stroke", "stroke").uniform("segments"), segments)
+            GL.glUniform1i(self._programs.use("stroke.vert", "stroke.frag").uniform("segments"), segments)
             self._sweeps.stream(packed(rows))
             GL.glDrawArraysInstanced(GL.GL_TRIANGLE_STRIP, 0, 2 * segments + 2, len(rows))
 
     def draw_fans(self, batches: Mapping[int, Rows]) -> None:
         for segments, rows in batches.items():
-            GL.glUniform1i(self._programs.use("fan", "colour").uniform("segments"), segments)
+            GL.glUniform1i(self._programs.use("fan.vert", "colour.frag").uniform("segments"), segments)
             self._sweeps.stream(packed(rows))
             GL.glDrawArraysInstanced(GL.GL_TRIANGLE_FAN, 0, segments + 2, len(rows))
 
     def draw_trail(self, trail: Trail, view: int) -> None:
         count = len(trail.points[: trail.shown])
         if count > 1:
-            program = self._programs.use("trail", "stroke")
+            program = self._programs.use("trail.vert", "stroke.frag")
             GL.glUniform4f(program.uniform("style"), trail.ink, trail.width, trail.alpha, view)
             GL.glBindVertexArray(self.uploads.get(trail.points, partial(_fill_trail, trail.points)).id)
             GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 2 * count)
 
     def draw_swarm(self, swarm: Swarm, view: int) -> None:
-        arrows = len(swarm.rows) <= MOST_ARROWS
-        mesh = shape_mesh(Shape.TRIAD, False) if arrows else _HAIRLINES
-        program = self._programs.use("swarm", "colour")
+        mesh = shape_mesh(Shape.TRIAD, False) if len(swarm.rows) <= MOST_ARROWS else None
+        files = ("swarm.vert",) if mesh else ("hairlines.vert", "hairlines.geom")
+        program, count = self._programs.use(*files, "colour.frag"), len(swarm.rows[: swarm.shown])
         GL.glUniform4f(program.uniform("shape"), *swarm.offset, swarm.scale)
         GL.glUniform1f(program.uniform("time"), swarm.time)
         GL.glUniform1i(program.uniform("view"), view)
         GL.glBindVertexArray(self.uploads.get(swarm.rows, partial(_fill_swarm, mesh, swarm.rows)).id)
-        mode, count = GL.GL_TRIANGLES if arrows else GL.GL_LINES, len(swarm.rows[: swarm.shown])
-        GL.glDrawElementsInstanced(mode, mesh.faces.size, GL.GL_UNSIGNED_INT, None, count)
+        if mesh:
+            GL.glDrawElementsInstanced(GL.GL_TRIANGLES, mesh.faces.size, GL.GL_UNSIGNED_INT, None, count)
+        else:
+            GL.glDrawArrays(GL.GL_POINTS, 0, count)
 
 
 def fill_solid(mesh: Mesh, array: VertexArray) -> None:
@@ -84,7 +82,8 @@ def _fill_trail(points: NDArray[np.float32], array: VertexArray) -> None:
         array.add_attribute(location, 4, stride=4, offset=8 * location)
 
 
-def _fill_swarm(mesh: Mesh, rows: NDArray[np.float32], array: VertexArray) -> None:
-    array.add_mesh(mesh)
+def _fill_swarm(mesh: Mesh | None, rows: NDArray[np.float32], array: VertexArray) -> None:
+    if mesh:
+        array.add_mesh(mesh)
     array.add_buffer(rows)
-    array.add_attributes(3, (4,) * 3, per_instance=True)
+    array.add_attributes(3, (4,) * 3, per_instance=mesh is not None)

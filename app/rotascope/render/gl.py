@@ -19,12 +19,18 @@ class GraphicsError(OSError):
 
 
 # Asking for errors after every call costs more than the calls do. The tests turn it on.
-OpenGL.ERROR_CHECKING = bool(os.environ.get("ROTASCOPE_CHECK_GL"))
-OpenGL.ERROR_LOGGING = False
+# A program that calls `show` may have set PyOpenGL up its own way already.
+if "OpenGL.platform" not in sys.modules:
+    OpenGL.ERROR_CHECKING = bool(os.environ.get("ROTASCOPE_CHECK_GL"))
+    OpenGL.ERROR_LOGGING = False
 
 try:
     from OpenGL import GL
+    from OpenGL.raw.GL.VERSION import GL_1_5, GL_2_0
 except (ImportError, AttributeError, OSError) as error:
     raise GraphicsError(f"its library could not be loaded ({error})") from None
 
-__all__ = ["GL", "GraphicsError"]
+# These take a bare address. PyOpenGL's friendlier forms spend longer on the array than the driver does.
+buffer_data, attribute_pointer = GL_1_5.glBufferData, GL_2_0.glVertexAttribPointer
+
+__all__ = ["GL", "GraphicsError", "attribute_pointer", "buffer_data"]

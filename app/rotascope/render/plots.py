@@ -1,52 +1,53 @@
 """A picture's plots in pyqtgraph, for the window and for exports alike."""
 
+import math
+import operator
 from collections.abc import Callable, Sequence
 from html import escape
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QMouseEvent
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QFrame, QGraphicsItem, QGraphicsLineItem, QGraphicsTextItem
 
+from rotascope.core.arrays import Array
 from rotascope.picture.picture import Curve, Plot
 from rotascope.picture.theme import Ink, Theme
 from rotascope.render.fonts import font
+from rotascope.render.plot_items import LOG, Axis, Lines
 
 _TEXT_SIZE = 11
-# In place of a suffix: the axis holds powers of ten.
-_LOG = "log"
 
 
 class PlotView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     """Plots side by side. Only what has changed since the last call is handed to pyqtgraph."""
 
-    def __init__(self, theme: Theme, scale: float = 1.0, transparent: bool = False) -> None:
+    def __init__(self, theme: Theme, scale: float = 1.0, on_screen: bool = True) -> None:
+        """Off screen it has no background, and keeps no bitmaps, so that it can be painted as vectors."""
         super().__init__()
+        self._on_screen = on_screen
         self.theme, self._scale = theme, scale
         self._panes: list[_Pane] = []
         self._held: _Pane | None = None
         self.dragged: Callable[[Plot, float], None] = lambda _plot, _x: None
         self.released: Callable[[], None] = lambda: None
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setBackground(None if transparent else theme.hex[Ink.BACKGROUND])
+        self.setBackground(theme.hex[Ink.BACKGROUND] if on_screen else None)
         self.ci.setContentsMargins(4 * scale, 0, 12 * scale, 2 * scale)
 
     def show_plots(self, plots: Sequence[Plot]) -> None:
         if len(plots) != len(self._panes):
             self.ci.clear()
             self._held = None
-            self._panes = [
-                _Pane(
-                    self.ci.addPlot(enableMenu=False, axisItems={side: _Axis(side) for side in ("left", "bottom")}),
-                    self.theme,
-                    self._scale,
-                )
-                for _ in plots
-            ]
+            self._panes = [self._add_pane() for _ in plots]
         for pane, plot in zip(self._panes, plots, strict=True):
             pane.show(plot)
+
+    def _add_pane(self) -> "_Pane":
+        item = self.ci.addPlot(enableMenu=False, axisItems={side: Axis(side) for side in ("left", "bottom")})
+        return _Pane(item, self.theme, self._scale, cached=self._on_screen)
 
     def settle(self) -> None:
         """Do now what the event loop would do before painting, for a caller that paints the scene itself."""
@@ -74,113 +75,80 @@ class PlotView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.mousePressEvent(event)
 
 
-class _Axis(pg.AxisItem):  # type: ignore[misc]
-    """Ticks with a true minus sign and a unit, on multiples of 45° where they are degrees."""
-
-    suffix, in_degrees = "", False
-
-    def tickSpacing(self, low: float, high: float, pixels: float) -> Any:
-        most = max(pixels / (self.style["tickFont"].pixelSize() * (2 if self.orientation == "left" else 7)), 2)
-        least = abs(high - low) / most
-        if self.in_degrees and 20 < least <= 360:
-            return [(next(step for step in (45, 90, 180, 360) if step >= least), 0)]
-        decade = 10.0 ** np.floor(np.log10(least or 1))
-        return [(max(next(decade * n for n in (1, 2, 5, 10) if decade * n >= least), self.suffix == _LOG), 0)]
-
-    def tickStrings(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
-        texts = [
-            f"1e{value:.0f}" if self.suffix == _LOG else f"{value:z.8g}{self.suffix}" for value in np.round(values, 9)
-        ]
-        return [text.replace("-", "−") for text in texts]
-
-
 class _Pane:
-    def __init__(self, item: Any, theme: Theme, scale: float) -> None:
+    def __init__(self, item: Any, theme: Theme, scale: float, cached: bool) -> None:
         self.item, self._theme, self._scale = item, theme, scale
         self.plot: Plot | None = None
-        self._lines: list[Any] = []
-        self._heading, self._ranges = "", (0.0, 0.0, 0.0, 0.0)
+        self._heading: object = None
+        self._bounds = QRectF()
         item.hideButtons()
         item.setMouseEnabled(False, False)
         item.vb.disableAutoRange()
+        item.layout.setRowFixedHeight(0, 23 * scale)
         text = font(round(_TEXT_SIZE * scale), False)
-        for side in ("left", "bottom"):
-            axis = item.getAxis(side)
-            axis.setPen(self._pen(Ink.BORDER, 1))
-            axis.setTickPen(self._pen(Ink.GRID, 1))
+        self._axes = [item.getAxis(side) for side in ("left", "bottom")]
+        for axis in self._axes:
+            axis.setPen(theme.hex[Ink.BORDER], width=scale)
+            axis.setTickPen(theme.hex[Ink.GRID], width=scale)
             axis.setTextPen(theme.hex[Ink.MUTED])
             axis.setStyle(tickFont=text, maxTickLevel=0, tickLength=round(-4 * scale), tickTextOffset=round(4 * scale))
-        item.getAxis("left").setWidth(44 * scale)
-        item.getAxis("bottom").setHeight(21 * scale)
-        item.titleLabel.item.setFont(text)
-        self._marks = pg.PlotCurveItem(pen=self._pen(Ink.WARNING, 1, alpha=0.45), connect="pairs")
-        self._cursor = pg.InfiniteLine(pen=self._pen(Ink.TEXT, 1.5))
-        self._cursor.setZValue(1)
-        item.addItem(self._marks, ignoreBounds=True)
-        item.addItem(self._cursor, ignoreBounds=True)
+        self._axes[0].setWidth(46 * scale)
+        self._axes[1].setHeight(21 * scale)
+        # Not pyqtgraph's own title, which would force a plot with a long legend wider than its share.
+        self._title, self._lines = QGraphicsTextItem(item), Lines()
+        self._title.setFont(text)
+        self._title.setPos(42 * scale, 2 * scale - 3)
+        self._cursor = QGraphicsLineItem()
+        self._cursor.setPen(pg.mkPen(theme.hex[Ink.TEXT], width=1.5 * scale))
+        item.vb.addItem(self._lines, ignoreBounds=True)
+        item.vb.addItem(self._cursor, ignoreBounds=True)
+        if cached:
+            for part in (*self._axes, self._title):
+                part.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
     def show(self, plot: Plot) -> None:
         before, self.plot = self.plot, plot
-        if before is None or before.curves is not plot.curves or before.marks != plot.marks:
-            self._show_curves(plot, before.curves if before else ())
-        self._cursor.setPos(plot.cursor)
+        if before is None or before.marks != plot.marks or not _same(before.curves, plot.curves):
+            self._show_curves(plot)
+            self._show_heading(plot)
+        self._cursor.setLine(plot.cursor, self._bounds.top(), plot.cursor, self._bounds.bottom())
 
-    def _show_curves(self, plot: Plot, before: Sequence[Curve]) -> None:
-        while len(self._lines) > len(plot.curves):
-            self.item.removeItem(self._lines.pop())
-        while len(self._lines) < len(plot.curves):
-            self._lines.append(pg.PlotCurveItem())
-            self._lines[-1].setSegmentedLineMode("on")
-            self.item.addItem(self._lines[-1], ignoreBounds=True)
+    def _show_curves(self, plot: Plot) -> None:
         heights = [np.log10(curve.y) if plot.log_y else curve.y for curve in plot.curves]
-        for index, (line, curve, y) in enumerate(zip(self._lines, plot.curves, heights, strict=True)):
-            if index >= len(before) or before[index] is not curve:
-                pen = self._pen(curve.ink, 1 if curve.dashed else 1.8, curve.dashed)
-                line.setData(curve.x, y, pen=pen, connect="finite", antialias=True)
-        self._show_ranges(plot, heights)
-        low, high = self._ranges[2:]
-        if plot.marks or self._marks.xData is not None:
-            self._marks.setData(np.repeat(plot.marks, 2), np.tile([low, high], len(plot.marks)), connect="pairs")
-        self._show_heading(plot)
+        self._show_ranges(plot, np.concatenate(heights))
+        upright, faint = np.array([self._bounds.top(), self._bounds.bottom()]), QColor(self._theme.hex[Ink.WARNING])
+        faint.setAlphaF(0.45)
+        lines = [(np.full(2, mark), upright, faint, self._scale, False) for mark in plot.marks]
+        for curve, y in zip(plot.curves, heights, strict=True):
+            width = self._scale * (1 if curve.dashed else 1.8)
+            lines.append((curve.x, y, QColor(self._theme.hex[curve.ink]), width, curve.dashed))
+        self._lines.show_lines(lines, self._bounds)
 
-    def _show_ranges(self, plot: Plot, heights: list[Any]) -> None:
+    def _show_ranges(self, plot: Plot, heights: Array) -> None:
         left, right = min(curve.x[0] for curve in plot.curves), max(curve.x[-1] for curve in plot.curves)
-        finite = np.concatenate(heights)
-        finite = finite[np.isfinite(finite)]
-        low, high = plot.y_range or (_rounded_out(finite.min(), finite.max()) if len(finite) else (0.0, 1.0))
-        ranges = (float(left), float(max(right, left + 1e-6)), low, high)
-        if ranges != self._ranges:
-            self._ranges = ranges
-            left_axis, bottom = self.item.getAxis("left"), self.item.getAxis("bottom")
-            left_axis.suffix, left_axis.in_degrees = _LOG if plot.log_y else "", "(°)" in plot.title
-            bottom.suffix, bottom.in_degrees = plot.x_unit, plot.x_unit == "°"
-            self.item.vb.setRange(xRange=ranges[:2], yRange=ranges[2:], padding=0.012)
+        heights = np.append(heights[np.isfinite(heights)], plot.y_includes)
+        low, high = _rounded_out(heights.min(), heights.max()) if len(heights) else (0.0, 1.0)
+        bounds = QRectF(left, low, max(right - left, 1e-6), high - low)
+        if bounds != self._bounds:
+            self._bounds = bounds
+            self.item.vb.setRange(bounds, padding=0.012)
 
     def _show_heading(self, plot: Plot) -> None:
         """The title, with the curves' names in their colours for a legend."""
-        words = [(plot.title, Ink.MUTED), *((c.name, c.ink) for c in plot.curves)]
-        heading = " &nbsp; ".join(
-            f'<span style="color:{self._theme.hex[ink]}">{escape(text)}</span>' for text, ink in words
-        )
-        if heading != self._heading:
-            self._heading = heading
-            self.item.setTitle(heading, size=f"{round(_TEXT_SIZE * self._scale)}px", justify="left")
-            # A long heading must not force its plot wider than its share.
-            self.item.titleLabel._sizeHint = {}
-            self.item.titleLabel.updateMin = lambda: None
-            self.item.titleLabel.setMinimumSize(0, 0)
-            self.item.titleLabel.setMaximumHeight(24 * self._scale)
-            self.item.layout.setRowFixedHeight(0, 24 * self._scale)
+        words = [(plot.title, Ink.MUTED), *((curve.name, curve.ink) for curve in plot.curves if curve.name)]
+        if words != self._heading:
+            self._heading = words
+            spans = [f'<span style="color:{self._theme.hex[ink]}">{escape(text)}</span>' for text, ink in words]
+            self._title.setHtml(" &nbsp; ".join(spans))
+            self._axes[0].show_as(LOG if plot.log_y else "", "(°)" in plot.title)
+            self._axes[1].show_as(plot.x_unit, plot.x_unit == "°")
 
-    def _pen(self, ink: Ink, width: float, dashed: bool = False, alpha: float = 1.0) -> Any:
-        colour = QColor(self._theme.hex[ink])
-        colour.setAlphaF(alpha)
-        return pg.mkPen(
-            colour, width=width * self._scale, style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        )
+
+def _same(before: Sequence[Curve], after: Sequence[Curve]) -> bool:
+    return len(before) == len(after) and all(map(operator.is_, before, after))
 
 
 def _rounded_out(low: float, high: float) -> tuple[float, float]:
     """Limits that move in steps, so that the axis holds still through small changes."""
-    step = 2.0 ** np.floor(np.log2(max(high - low, 1e-3 * abs(high), 1e-9) / 8))
-    return float((np.ceil(low / step - 0.2) - 1) * step), float((np.floor(high / step + 0.2) + 1) * step)
+    step = 2.0 ** math.floor(math.log2(max(high - low, 1e-3 * abs(high), 1e-6) / 4))
+    return math.floor(low / step) * step - step / 8, math.ceil(high / step) * step + step / 8

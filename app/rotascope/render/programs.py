@@ -6,6 +6,7 @@ from rotascope.picture.bundled import bundled
 from rotascope.render.gl import GL, GraphicsError
 
 _INCLUDE = re.compile(r'^#include "(.+)"$', re.MULTILINE)
+_STAGES = {"vert": GL.GL_VERTEX_SHADER, "geom": GL.GL_GEOMETRY_SHADER, "frag": GL.GL_FRAGMENT_SHADER}
 _COMMENT = re.compile(r"//.*")
 
 
@@ -25,10 +26,10 @@ def shader_source(name: str) -> str:
 
 
 class Program:
-    def __init__(self, vertex: str, fragment: str) -> None:
+    def __init__(self, *files: str) -> None:
         self.id = GL.glCreateProgram()
-        for kind, name in ((GL.GL_VERTEX_SHADER, vertex), (GL.GL_FRAGMENT_SHADER, fragment)):
-            shader = GL.glCreateShader(kind)
+        for name in files:
+            shader = GL.glCreateShader(_STAGES[name[-4:]])
             GL.glShaderSource(shader, shader_source(name))
             GL.glCompileShader(shader)
             if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
@@ -37,7 +38,7 @@ class Program:
             GL.glDeleteShader(shader)
         GL.glLinkProgram(self.id)
         if not GL.glGetProgramiv(self.id, GL.GL_LINK_STATUS):
-            raise GraphicsError(f"the driver cannot link {vertex}: {GL.glGetProgramInfoLog(self.id)!r}")
+            raise GraphicsError(f"the driver cannot link {files[0]}: {GL.glGetProgramInfoLog(self.id)!r}")
         self._locations: dict[str, int] = {}
 
     def uniform(self, name: str) -> int:
@@ -50,10 +51,11 @@ class Programs:
     """One context's programs, each compiled when first used."""
 
     def __init__(self) -> None:
-        self._compiled: dict[str, Program] = {}
+        self._compiled: dict[tuple[str, ...], Program] = {}
 
-    def use(self, name: str, fragment: str) -> Program:
-        if name not in self._compiled:
-            self._compiled[name] = Program(f"{name}.vert", f"{fragment}.frag")
-        GL.glUseProgram(self._compiled[name].id)
-        return self._compiled[name]
+    def use(self, *files: str) -> Program:
+        if files not in self._compiled:
+            self._compiled[files] = Program(*files)
+        program = self._compiled[files]
+        GL.glUseProgram(program.id)
+        return program

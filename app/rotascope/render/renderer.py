@@ -8,12 +8,13 @@ from rotascope.picture.theme import Ink, Theme
 from rotascope.render.batches import Batches
 from rotascope.render.framebuffer import Framebuffer
 from rotascope.render.geometry import Geometry
-from rotascope.render.gl import GL
+from rotascope.render.gl import GL, buffer_data
 from rotascope.render.programs import Programs
 from rotascope.render.sprites import Sprites
 
 # The lengths of the arrays in shaders/frame.glsl.
 _PALETTE_SLOTS, _VIEW_SLOTS, _VIEW_BYTES = 32, 32, 96
+_WINDOW = 0
 
 
 class Renderer:
@@ -21,7 +22,7 @@ class Renderer:
         self.name: str = GL.glGetString(GL.GL_RENDERER).decode()
         programs = Programs()
         self._geometry, self._sprites = Geometry(programs), Sprites(programs)
-        self._multisampled = Framebuffer(samples=4)
+        self._multisampled, self._resolved = Framebuffer(samples=4), Framebuffer()
         self._frame_block = GL.glGenBuffers(1)
 
     def draw(self, stage: Stage, theme: Theme, target: int, *, draft: bool = False, transparent: bool = False) -> None:
@@ -36,15 +37,24 @@ class Renderer:
         self._sprites.draw_boxes(stage.boxes)
         self._draw_views(Batches(stage))
         if not draft:
-            self._multisampled.copy_to(target)
+            self._resolve(stage, target)
         self._sprites.draw_texts(stage.texts, None if transparent else theme.rgb[Ink.BACKGROUND])
         self._geometry.uploads.end_frame()
+
+    def _resolve(self, stage: Stage, target: int) -> None:
+        """OpenGL 3.3 resolves samples only into the same pixel format, which a window may not have."""
+        source = self._multisampled
+        if target == _WINDOW:
+            self._resolved.bind(stage.width, stage.height)
+            source.copy_to(self._resolved.id)
+            source = self._resolved
+        source.copy_to(target)
 
     def _begin(self, stage: Stage, theme: Theme, transparent: bool) -> None:
         views = b"".join([view.projection.uniforms for view in stage.views]).ljust(_VIEW_SLOTS * _VIEW_BYTES, b"\0")
         block = pack("4f", stage.width, stage.height, stage.scale, 0) + _palette(theme) + views
         GL.glBindBufferBase(GL.GL_UNIFORM_BUFFER, 0, self._frame_block)
-        GL.glBufferData(GL.GL_UNIFORM_BUFFER, len(block), block, GL.GL_STREAM_DRAW)
+        buffer_data(GL.GL_UNIFORM_BUFFER, len(block), block, GL.GL_STREAM_DRAW)
         GL.glViewport(0, 0, stage.width, stage.height)
         GL.glClearColor(*((0, 0, 0, 0) if transparent else (*theme.rgb[Ink.BACKGROUND], 1)))
         GL.glDepthMask(True)

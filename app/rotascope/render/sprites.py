@@ -51,7 +51,7 @@ class Sprites:
         self._draw(sprites, [*([(*halo_rgb, 0.8)] if halo_rgb else []), (0, 0, 0, 0)])
 
     def _draw(self, sprites: NDArray[np.float32], halos: Sequence[Sequence[float]]) -> None:
-        program = self._programs.use("sprite", "sprite")
+        program = self._programs.use("sprite.vert", "sprite.frag")
         GL.glBindTexture(GL.GL_TEXTURE_2D, self._texture)
         self._array.stream(sprites.take(_CORNERS, axis=1))
         for halo in halos:

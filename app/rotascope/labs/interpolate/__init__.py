@@ -7,15 +7,17 @@ from rotascope.core.mapping import map_vector
 from rotascope.core.rotation import Rotation
 from rotascope.labs.entry import Entry
 from rotascope.labs.interpolate.drawing import race_picture
-from rotascope.labs.interpolate.paths import path_of
+from rotascope.labs.interpolate.paths import keys_of, path_of
 from rotascope.labs.interpolate.state import Interpolate, retimed, selected_key, selecting, with_key_rotation
 from rotascope.labs.lab import Lab
+from rotascope.picture.camera import Camera
 from rotascope.picture.picture import Picture
 from rotascope.picture.vectors import BASIS
 
 
 class InterpolateLab(Lab[Interpolate]):
     name, title, state_type = "interpolate", "Interpolate", Interpolate
+    camera = Camera(elevation_deg=38.0)
 
     def picture(self, state: Interpolate, time: float) -> Picture:
         return race_picture(state, time)
@@ -33,7 +35,8 @@ class InterpolateLab(Lab[Interpolate]):
         return [key.time_s for key in state.keys]
 
     def pose(self, state: Interpolate, time: float) -> Rotation:
-        return path_of(state.keys, state.methods[0], state.convention).at(time)
+        keys = keys_of(state.keys)
+        return path_of(keys, state.methods[0], state.convention).at(keys.place_of(time))
 
     def adopt(self, state: Interpolate, entry: Entry) -> Interpolate:
         return with_key_rotation(state, entry)

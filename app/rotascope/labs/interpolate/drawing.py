@@ -5,10 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotascope.core.arrays import Array
-from rotascope.core.interpolation import locate
 from rotascope.core.rotation import Rotation
-from rotascope.labs.interpolate.paths import Path, path_of
+from rotascope.labs.interpolate.paths import Keys, Path, keys_of, path_of
 from rotascope.labs.interpolate.state import Interpolate, selected_index
 from rotascope.labs.values import degrees, number, quaternion_value
 from rotascope.picture import parts
@@ -26,32 +24,29 @@ class Racer(NamedTuple):
     path: Path
     pose: Rotation
     turn: Turn
-    samples_passed: int
-    fraction: float
 
 
 def race_picture(state: Interpolate, time: float) -> Picture:
-    racers = [_racer(path_of(state.keys, method, state.convention), time) for method in dict.fromkeys(state.methods)]
-    shortest = float(racers[0].path.key_angles.sum())
+    keys, racers = keys_of(state.keys), []
+    place, shortest = keys.place_of(time), float(keys.angles.sum())
+    for method in dict.fromkeys(state.methods):
+        path = path_of(keys, method, state.convention)
+        pose = path.at(place)
+        racers.append(Racer(path, pose, path.turn_at(place, pose)))
+    passed = int(np.searchsorted(keys.sample_times, time, side="right"))
     groups = [racers] if state.layout == "overlaid" else [[racer] for racer in racers]
     count = len(groups) + state.ball
     cells = grid_cells(count, count if count <= 3 else math.ceil(count / 2))
-    views = [_sphere_view(state, group, time, shortest, cell) for group, cell in zip(groups, cells, strict=False)]
+    views = [_sphere_view(state, group, time, passed, cell) for group, cell in zip(groups, cells, strict=False)]
     if state.ball:
-        views.append(_ball_view(racers, cells[-1]))
+        views.append(_ball_view(racers, passed, cells[-1]))
     values = [Value("Shortest path", degrees(shortest), exact=[math.degrees(shortest)])]
     for path, *_ in racers:
         values.append(Value(path.title, _length(path, shortest), path.ink, [math.degrees(path.length)]))
     values.append(quaternion_value("Now", racers[0].pose))
     speeds = [racer.path.speed for racer in racers]
-    plot = Plot("Angular speed (°/s)", " s", speeds, time, y_range=(0, 1.1 * max(1, *(c.y.max() for c in speeds))))
+    plot = Plot("Angular speed (°/s)", " s", speeds, time, y_includes=(0, 1))
     return Picture(views, _caption(state, [racer.path for racer in racers], shortest), values, [plot])
-
-
-def _racer(path: Path, time: float) -> Racer:
-    pose, (start, end) = path.at(time), path.key_times[[0, -1]]
-    passed = int(np.searchsorted(path.times, time, side="right"))
-    return Racer(path, pose, path.turn_at(time, pose), passed, max(time - start, 0) / (end - start))
 
 
 def _length(path: Path, shortest: float) -> str:
@@ -59,18 +54,19 @@ def _length(path: Path, shortest: float) -> str:
     return degrees(path.length) + extra
 
 
-def _sphere_view(state: Interpolate, racers: list[Racer], time: float, shortest: float, cell: Cell) -> View:
+def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: int, cell: Cell) -> View:
     """A lone racer is the body itself; several ride their trails, where they do not hide each other."""
-    lead, alone = racers[0], len(racers) == 1
+    keys, alone = racers[0].path.keys, len(racers) == 1
+    shortest, fraction = float(keys.angles.sum()), max(time - keys.times[0], 0) / (keys.times[-1] - keys.times[0])
     items: list[Item] = []
     handles = []
-    for index, (key, nose) in enumerate(zip(state.keys, lead.path.keys.apply(BASIS[0]), strict=True)):
+    for index, (key, nose) in enumerate(zip(state.keys, keys.noses, strict=True)):
         chosen = index == selected_index(state)
         items += [parts.dot(nose, Ink.TEXT, 0.035 if chosen else 0.025), Label(f"key {index + 1}", nose, bold=chosen)]
         turn = by_rotation(key.rotation.rotation)
         items.append(parts.ghost(turn) if alone else parts.ghost(turn, nose, _RIDER_SCALE))
         handles.append(TipHandle(f"key{index}", nose, Ink.TEXT))
-    for path, pose, turn, passed, fraction in racers:
+    for path, pose, turn in racers:
         nose = pose.apply(BASIS[0])
         items += [Trail(path.on_sphere, path.ink, 1.5, 0.55), Trail(path.on_sphere, path.ink, 3.5, shown=passed)]
         if alone:
@@ -84,8 +80,8 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, shortest:
         if state.ghosts:
             shown = int(fraction * (state.ghosts - 1) + 1e-9) + 1
             items.append(Swarm(path.ghosts(state.ghosts), _GHOST_SCALE, BASIS[0], shown=shown))
-    if (axis := _slerp_axis(racers, time)) is not None:
-        items += parts.axis_line(axis, "slerp's axis", 1.2)
+    if any(path.method.startswith("slerp") for path, *_ in racers):
+        items += _slerp_axis(keys, time)
     items += [*parts.sphere(), Compass()]
     notes = [
         Note(f"{path.title}  {_length(path, shortest)}", path.ink, "top" if alone else "legend", 13, True)
@@ -94,20 +90,17 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, shortest:
     return View(items, 1.22, cell=cell, notes=notes, handles=handles)
 
 
-def _slerp_axis(racers: list[Racer], time: float) -> Array | None:
-    for path, *_ in racers:
-        if path.method in ("slerp", "slerp-long"):
-            segment = int(locate(path.key_times, np.asarray(time))[0])
-            axis, angle = (path.keys[segment + 1] @ path.keys[segment].inv()).as_axis_angle()
-            return axis if angle > 1e-9 else None
-    return None
+def _slerp_axis(keys: Keys, time: float) -> list[Item]:
+    segment = int(keys.place_of(time)[0])
+    axis, angle = (keys.poses[segment + 1] @ keys.poses[segment].inv()).as_axis_angle()
+    return parts.axis_line(axis, "slerp's axis", 1.2) if angle > 1e-9 else []
 
 
-def _ball_view(racers: list[Racer], cell: Cell) -> View:
+def _ball_view(racers: list[Racer], passed: int, cell: Cell) -> View:
     items: list[Item] = []
-    for index, point in enumerate(racers[0].path.keys.as_rotvec() / np.pi):
+    for index, point in enumerate(racers[0].path.keys.poses.as_rotvec() / np.pi):
         items += [parts.dot(point, Ink.TEXT, 0.025), Label(f"key {index + 1}", point)]
-    for path, pose, _, passed, _ in racers:
+    for path, pose, _ in racers:
         points = path.in_ball
         items += [Trail(points, path.ink, 1.5, 0.55), Trail(points, path.ink, 3.5, shown=passed)]
         items.append(parts.dot(pose.as_rotvec() / np.pi, path.ink, 0.04))

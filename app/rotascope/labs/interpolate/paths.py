@@ -7,60 +7,76 @@ from numpy.typing import NDArray
 
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS
-from rotascope.core.interpolation import locate, nlerp, spline
+from rotascope.core.interpolation import locate, nlerp, signed_slerp, spline
 from rotascope.core.rotation import Rotation, angle_between, stack
 from rotascope.labs.interpolate.state import METHODS, Key, Method
 from rotascope.picture import parts
 from rotascope.picture.picture import Curve
-from rotascope.picture.turn import Turn, by_euler, by_rotation, by_rotvec, by_slerp, signed_slerp
+from rotascope.picture.turn import Turn, by_euler, by_rotation, by_rotvec, by_slerp
 from rotascope.picture.vectors import BASIS
 
-_STEPS_PER_SEGMENT = 128
+_STEPS_PER_SEGMENT = 96
 # Keys closer than this, in radians, share no axis that float32 can find, so there is no long way round between them.
 _SAME_POSE = 1e-4
+# A segment between keys, and how far along it.
+Place = tuple[NDArray[np.intp], Array]
+
+
+class Keys:
+    """What every method needs to know about the keys."""
+
+    def __init__(self, keys: tuple[Key, ...]) -> None:
+        self.entries = [key.rotation for key in keys]
+        self.times = np.array([key.time_s for key in keys])
+        self.poses = stack(entry.rotation for entry in self.entries)
+        self.angles = angle_between(self.poses[:-1], self.poses[1:])
+        self.noses = self.poses.apply(BASIS[0])
+        steps = np.arange((len(keys) - 1) * _STEPS_PER_SEGMENT + 1) / _STEPS_PER_SEGMENT
+        self.sample_times = np.interp(steps, np.arange(len(keys)), self.times)
+        self.step_times, self.step_seconds = (
+            (self.sample_times[:-1] + self.sample_times[1:]) / 2,
+            np.diff(self.sample_times),
+        )
+        self.sample_places = locate(self.times, self.sample_times)
+
+    def place_of(self, time: float) -> Place:
+        return locate(self.times, np.asarray(time))
 
 
 class Path:
-    def __init__(self, keys: tuple[Key, ...], method: Method, convention: str) -> None:
-        self.method, self._convention = method, convention
+    def __init__(self, keys: Keys, method: Method, convention: str) -> None:
+        self.keys, self.method, self._convention = keys, method, convention
         self.title, self.ink = METHODS[method]
-        self.key_times = np.array([key.time_s for key in keys])
-        self.keys = stack(key.rotation.rotation for key in keys)
-        self.key_angles = angle_between(self.keys[:-1], self.keys[1:])
         self._is_slerp = method in ("slerp", "slerp-long")
         if method in ("euler", "rotvec"):
             # As entered, so that 350° to 10° goes the long way, as it does in the tools that interpolate numbers.
             form = convention if method == "euler" else "rotvec"
-            self._numbers = np.array([key.rotation.values_in(form, "rad") for key in keys])
+            self._numbers = np.array([entry.values_in(form, "rad") for entry in keys.entries])
         elif self._is_slerp:
             self._numbers = self._signed_keys()
-        steps = np.arange((len(keys) - 1) * _STEPS_PER_SEGMENT + 1) / _STEPS_PER_SEGMENT
-        self.times = np.interp(steps, np.arange(len(keys)), self.key_times)
-        self.samples = self.at(self.times)
-        steps_turned = angle_between(self.samples[:-1], self.samples[1:])
-        self.length = float(steps_turned.sum())
-        middles, speeds = (self.times[:-1] + self.times[1:]) / 2, np.degrees(steps_turned) / np.diff(self.times)
-        self.speed = Curve(self.title, middles, speeds, self.ink)
+        self.samples = self.at(keys.sample_places)
+        turned = angle_between(self.samples[:-1], self.samples[1:])
+        self.length = float(turned.sum())
+        self.speed = Curve(self.title, keys.step_times, np.degrees(turned) / keys.step_seconds, self.ink)
         self._ghosts: NDArray[np.float32] = np.empty((0, 12), dtype=np.float32)
 
-    def at(self, times: Array | float) -> Rotation:
-        when = np.asarray(times)
-        segment, t = locate(self.key_times, when)
+    def at(self, place: Place) -> Rotation:
+        (segment, t), poses, times = place, self.keys.poses, self.keys.times
         match self.method:
             case "slerp" | "slerp-long":
                 return signed_slerp(self._numbers[segment], self._numbers[segment + 1], t)
             case "nlerp":
-                return nlerp(self.keys[segment], self.keys[segment + 1], t)
+                return nlerp(poses[segment], poses[segment + 1], t)
             case "euler":
                 return Rotation.from_euler(self._blend(segment, t), self._convention)
             case "rotvec":
                 return Rotation.from_rotvec(self._blend(segment, t))
             case "spline":
-                return spline(self.keys, self.key_times, when)
+                return spline(poses, times, times[segment] + t * (times[segment + 1] - times[segment]))
 
-    def turn_at(self, time: float, pose: Rotation) -> Turn:
+    def turn_at(self, place: Place, pose: Rotation) -> Turn:
         """The method's own parameters, where the shader has a basis for them."""
-        segment, t = locate(self.key_times, np.asarray(time))
+        segment, t = place
         if self._is_slerp:
             return by_slerp(self._numbers[segment], self._numbers[segment + 1], float(t))
         if self.method == "euler":
@@ -70,12 +86,11 @@ class Path:
     def ghosts(self, count: int) -> NDArray[np.float32]:
         """Frames at equal steps of time. For slerp, only the ends and the times go to the shader."""
         if len(self._ghosts) != count:
-            times = np.linspace(self.key_times[0], self.key_times[-1], count)
+            segment, t = locate(self.keys.times, np.linspace(self.keys.times[0], self.keys.times[-1], count))
             if self._is_slerp:
-                segment, t = locate(self.key_times, times)
                 self._ghosts = parts.swarm_rows(self._numbers[segment], self._numbers[segment + 1], t)
             else:
-                wxyz = self.at(times).as_quat_wxyz()
+                wxyz = self.at((segment, t)).as_quat_wxyz()
                 self._ghosts = parts.swarm_rows(wxyz, wxyz)
         return self._ghosts
 
@@ -96,11 +111,12 @@ class Path:
         return blended
 
     def _signed_keys(self) -> Array:
-        wxyz = self.keys.as_quat_wxyz()
-        long_way = (self.key_angles > _SAME_POSE) & (self.method == "slerp-long")
+        wxyz = self.keys.poses.as_quat_wxyz()
+        long_way = (self.keys.angles > _SAME_POSE) & (self.method == "slerp-long")
         dots = (wxyz[:-1] * wxyz[1:]).sum(axis=1)
         wxyz[1:] *= np.cumprod(np.where((dots < 0) != long_way, -1, 1))[:, None]
         return wxyz
 
 
+keys_of = lru_cache(maxsize=2)(Keys)
 path_of = lru_cache(maxsize=2 * len(METHODS))(Path)

@@ -1,0 +1,83 @@
+"""The pyqtgraph items that plots are made of."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPen, QPolygonF
+
+from rotascope.core.arrays import Array
+
+# In place of an axis's suffix: it holds powers of ten.
+LOG = "log"
+# Qt draws a hairline some ten times as fast as a wider line, so a line about two pixels wide is three hairlines.
+_HAIRLINE_STEPS = ((-0.3, -0.4), (0.6, 0.4), (-0.5, 0.4))
+
+
+class Axis(pg.AxisItem):  # type: ignore[misc]
+    """Ticks with a true minus sign and a unit, on multiples of 45° where they are degrees."""
+
+    suffix, in_degrees = "", False
+
+    def show_as(self, suffix: str, in_degrees: bool) -> None:
+        self.suffix, self.in_degrees, self.picture = suffix, in_degrees, None
+        self.update()
+
+    def tickSpacing(self, low: float, high: float, pixels: float) -> Any:
+        label = self.style["tickFont"].pixelSize() * (1.9 if self.orientation == "left" else 6)
+        least = abs(high - low) / max(pixels / label, 2.2)
+        if self.in_degrees and 20 < least <= 360:
+            return [(next(step for step in (45, 90, 180, 360) if step >= least), 0)]
+        decade = 10.0 ** np.floor(np.log10(least or 1))
+        return [(max(next(decade * n for n in (1, 2, 5, 10) if decade * n >= least * 0.999), self.suffix == LOG), 0)]
+
+    def tickStrings(self, values: list[float], _scale: float, _spacing: float) -> list[str]:
+        if self.suffix == LOG:
+            return [f"1e{value:z.0f}".replace("-", "−") for value in values]
+        digits = 4 if self.orientation == "left" else 8
+        return [f"{round(value, 9):z.{digits}g}{self.suffix}".replace("-", "−") for value in values]
+
+
+class Lines(pg.GraphicsObject):  # type: ignore[misc]
+    """All of a plot's curves as one item, which fills its view and so never has bounds to work out."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._bounds = QRectF()
+        self._lines: list[tuple[list[QPolygonF], QColor, float, bool]] = []
+
+    def show_lines(self, lines: Sequence[tuple[Array, Array, QColor, float, bool]], bounds: QRectF) -> None:
+        """Each line is x, y, its colour, its width and whether it is dashed. NaN breaks it."""
+        if bounds != self._bounds:
+            self.prepareGeometryChange()
+            self._bounds = bounds
+        self._lines = [(_runs(x, y), *style) for x, y, *style in lines]  # type: ignore[misc]
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def paint(self, painter: QPainter, *_unused: object) -> None:
+        to_pixels = painter.transform()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        quick = painter.paintEngine().type() == QPaintEngine.Type.Raster and painter.device().devicePixelRatio() == 1
+        for runs, colour, width, dashed in self._lines:
+            hairlines = quick and 1 < width < 2.5
+            style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+            painter.setPen(QPen(colour, 0 if hairlines else width, style, j=Qt.PenJoinStyle.RoundJoin))
+            for run in runs:
+                painter.resetTransform()
+                points = to_pixels.map(run)
+                for step in _HAIRLINE_STEPS if hairlines else ((0, 0),):
+                    painter.translate(*step)
+                    painter.drawPolyline(points)
+
+
+def _runs(x: Array, y: Array) -> list[QPolygonF]:
+    finite = np.isfinite(y)
+    edges = (
+        [(0, len(y))] if finite.all() else np.flatnonzero(np.diff(finite, prepend=False, append=False)).reshape(-1, 2)
+    )
+    return [pg.functions.arrayToQPolygonF(x[start:end], y[start:end]) for start, end in edges]
