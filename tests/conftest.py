@@ -1,10 +1,20 @@
+import os
+import tempfile
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+# Set before anything imports Qt or PyOpenGL, and inherited by the processes that tests start.
+_home = tempfile.TemporaryDirectory(prefix="rotascope-tests-")
+os.environ |= {"XDG_CONFIG_HOME": _home.name, "XDG_DATA_HOME": _home.name, "ROTASCOPE_CHECK_GL": "1"}
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_unconfigure():
+    _home.cleanup()
 
 
 @pytest.fixture(scope="session")
@@ -14,3 +24,11 @@ def samples():
     if not folder.is_dir():
         pytest.skip("the real sample files are not beside this checkout")
     return folder
+
+
+@pytest.fixture(scope="session")
+def gl(qapp):
+    """The off-screen renderer. With no OpenGL this raises, so the tests that need it fail."""
+    from rotascope.render.offscreen import offscreen
+
+    return offscreen()

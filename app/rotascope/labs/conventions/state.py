@@ -69,19 +69,16 @@ def shown_gimbals(state: Conventions) -> tuple[str, ...]:
 @lru_cache(maxsize=4)
 def angles_of(state: Conventions) -> dict[str, Array]:
     """Radians, by convention."""
-    as_entered = state.rotation.form == state.convention and not state.canonical
-    selected = (
-        np.radians(state.rotation.values_in(state.convention))
-        if as_entered
-        else state.rotation.rotation.as_euler(state.convention)
-    )
-    if state.mode == "same-angles":
-        return dict.fromkeys(NAMES, selected)
+    name, entered = state.convention, None
+    if state.rotation.form == name and not state.canonical:
+        entered = np.radians(state.rotation.values_in(name))
+        if state.mode == "same-angles":
+            return dict.fromkeys(NAMES, entered)
     recent = np.radians(state.recent_deg) if state.recent_deg and not state.canonical else None
     angles = dict(zip(NAMES, solutions_near(state.rotation.rotation, recent, held_index(state)), strict=True))
-    if as_entered:
-        angles[state.convention], angles[CONVENTIONS[state.convention].twin.name] = selected, selected[::-1]
-    return angles
+    if entered is not None:
+        angles[name], angles[CONVENTIONS[name].twin.name] = entered, entered[::-1]
+    return angles if state.mode == "same-pose" else dict.fromkeys(NAMES, angles[name])
 
 
 def solutions_near(rotation: Rotation, recent: Array | None, held: int) -> Array:
@@ -119,7 +116,9 @@ def selecting(state: Conventions, name: str) -> Conventions:
     chosen = replace(state, convention=name, approach_deg=None)
     if state.mode == "same-pose":
         return with_rotation(chosen, state.rotation) if state.recent_deg else chosen
-    return replace(chosen, rotation=entry(name, state.rotation.values_in(state.convention)))
+    return replace(
+        chosen, recent_deg=(), rotation=entry(name, np.degrees(angles_of(state)[state.convention]).round(12))
+    )
 
 
 def opening(state: Conventions, name: str) -> Conventions:

@@ -1,0 +1,117 @@
+import numpy as np
+import pytest
+from msgspec.structs import replace
+from scipy.spatial.transform import Rotation as SciPy
+
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.labs.conventions import state as edits
+from rotascope.labs.conventions.readout import conversion
+from rotascope.labs.conventions.state import Conventions
+from rotascope.labs.entry import Entry
+from rotascope.labs.registry import LABS
+from rotascope.picture.items import Shape, Solid
+from rotascope.picture.turn import basis_of
+from tests.tools import apart, assert_finite, labels, value
+
+LAB = LABS["conventions"]
+ANGLES = (40.0, -25.0, 70.0)
+START = Conventions(rotation=Entry("intrinsic-zyx", ANGLES))
+
+
+def scipy_pose(name, degrees):
+    convention = CONVENTIONS[name]
+    return SciPy.from_euler(convention.sequence.upper() if convention.intrinsic else convention.sequence, degrees, True)
+
+
+def body_in(view):
+    return next(basis_of(item.turn) for item in view.items if isinstance(item, Solid) and item.shape is Shape.BODY)
+
+
+def at_rest(state):
+    return LAB.picture(state, LAB.duration(state))
+
+
+def test_same_angles_shows_24_poses_with_their_distances():
+    views = at_rest(START).views
+    assert [view.key for view in views[1::2]] == [CONVENTIONS[view.key].twin.name for view in views[::2]]
+    for view in views[1:]:
+        expected = scipy_pose(view.key, ANGLES)
+        assert body_in(view) == pytest.approx(expected.as_matrix())
+        distance = np.degrees((expected * scipy_pose("intrinsic-zyx", ANGLES).inv()).magnitude())
+        assert view.notes[-1].text == f"{distance:.0f}° away"
+
+
+def test_same_pose_tiles_play_their_turns_in_order_and_end_together():
+    state = replace(START, mode="same-pose")
+    for done, time in enumerate(LAB.stops(state)):
+        for view in LAB.picture(state, time).views:
+            angles = np.degrees(edits.angles_of(state)[view.key]) * (np.arange(3) < done)
+            assert body_in(view) == pytest.approx(scipy_pose(view.key, angles).as_matrix())
+    assert all(np.allclose(body_in(v), scipy_pose("intrinsic-zyx", ANGLES).as_matrix()) for v in at_rest(state).views)
+
+
+@pytest.mark.parametrize("name", CONVENTIONS)
+def test_each_gimbal_is_a_machine_that_could_be_built(name):
+    picture = at_rest(edits.selecting(replace(START, view="gimbals"), name))
+    rings = picture.views[0].handles
+    for outer, inner in zip(rings, [*rings[1:], rings[2]], strict=True):
+        assert (outer.normal @ outer.axle, outer.normal @ inner.axle) == pytest.approx((0, 0), abs=1e-12)
+    for ring in rings:
+        dragged = LAB.drag(edits.selecting(START, name), ring.name, np.array([0.3]))
+        assert apart(dragged.rotation.rotation, SciPy.from_rotvec(0.3 * ring.axle) * scipy_pose(name, ANGLES)) < 1e-12
+    product, *factors = [each.exact for each in picture.values if each.label.startswith("R")]
+    assert np.linalg.multi_dot(factors) == pytest.approx(product)
+    for solution in ("Solution 1 (°)", "Solution 2 (°)"):
+        assert scipy_pose(name, value(picture, solution)).as_matrix() == pytest.approx(product)
+
+
+@pytest.mark.parametrize("name", CONVENTIONS)
+def test_lock_is_explained_and_the_body_stays_still_along_it(name):
+    state = edits.taken_to_lock(edits.selecting(START, name))
+    locked = scipy_pose(name, state.rotation.values)
+    first, _, last = state.rotation.values
+    moved_both = scipy_pose(name, np.add(state.rotation.values, (10, 0, -10)))
+    fixed = f"α + γ = {first + last:.1f}°" if moved_both.approx_equal(locked) else f"α − γ = {first - last:.1f}°"
+    assert fixed.replace("-", "−") in at_rest(state).caption
+    assert "still exact" in at_rest(state).caption
+    assert any(text.startswith("lost") for text in labels(at_rest(state)))
+    assert apart(LAB.pose(state, 0), scipy_pose(name, ANGLES)) < 1e-12
+    for time in np.linspace(*LAB.stops(state)[1:], 7):
+        assert apart(LAB.pose(state, time), locked) < 1e-12
+        assert_finite(LAB.picture(replace(state, mode="same-pose"), time))
+
+
+@pytest.mark.parametrize(("held", "expected"), [("first", [0, 90, -30]), ("last", [30, 90, 0])])
+def test_the_held_angle_decides_the_split_at_lock(held, expected):
+    pose = Entry("intrinsic-zyx", (50.0, 90.0, 20.0)).rewritten("quat-wxyz")
+    for mode in ("same-pose", "same-angles"):
+        angles = edits.angles_of(Conventions(rotation=pose, mode=mode, held=held))["intrinsic-zyx"]
+        assert np.degrees(angles) == pytest.approx(expected, abs=1e-6)
+
+
+@pytest.mark.parametrize("canonical", [False, True])
+def test_angles_stay_continuous_through_a_drag_unless_canonical(canonical):
+    state, shown = (
+        Conventions(rotation=Entry("intrinsic-xyz", (0.0, 20.0, 0.0)), mode="same-pose", canonical=canonical),
+        [],
+    )
+    for _ in range(140):
+        state = LAB.drag(state, "intrinsic-xyz0", np.array([0.05]))
+        shown.append(edits.angles_of(state)["intrinsic-zyx"])
+        assert apart(state.rotation.rotation, scipy_pose("intrinsic-zyx", np.degrees(shown[-1]))) < 1e-9
+    largest_step = np.abs(np.diff(shown, axis=0)).max()
+    assert largest_step > 6 if canonical else largest_step < 0.1
+
+
+def test_clicking_opens_up_to_four_gimbals():
+    state, names = START, list(CONVENTIONS)[3:8]
+    for name in names[:-1]:
+        state = LAB.click(state, name, adding=True)
+    assert state.view == "wall"
+    assert [view.key for view in at_rest(LAB.click(state, names[-1], adding=False)).views] == names[1:]
+
+
+def test_unity_to_ros_with_and_without_changing_axes():
+    state = Conventions(rotation=Entry("unity", (10.0, 20.0, 30.0)), source_form="unity", target_form="ros")
+    assert "left alone" in conversion(state)[1]
+    assert conversion(replace(state, change_axes=True))[0][1].exact == pytest.approx([-30, 10, -20])

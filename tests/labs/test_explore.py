@@ -1,0 +1,61 @@
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation as SciPy
+
+from rotascope.formats.forms import FORMS
+from rotascope.labs.entry import Entry
+from rotascope.labs.values import matrix_value, number
+from tests.tools import apart, assert_finite, scene_of, value
+
+TURN = Entry("axis-angle", (1.0, 2.0, 2.0, 100.0))
+TRUE = SciPy.from_rotvec(np.array([1, 2, 2]) / 3 * 100, degrees=True)
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_an_entry_can_be_rewritten_in_every_form(form):
+    assert apart(TURN.rewritten(form).rotation, TRUE) < 1e-14
+
+
+def test_an_entry_keeps_what_was_typed():
+    assert Entry("intrinsic-zyx", (360.0, 0.0, -200.0)).values_in("intrinsic-zyx").tolist() == [360, 0, -200]
+    assert Entry("quat-wxyz", (-2.0, 0.0, 0.0, 0.0)).values_in("quat-wxyz").tolist() == [-2, 0, 0, 0]
+
+
+def test_play_goes_from_rest_about_the_axis_and_makes_typed_whole_turns():
+    scene = scene_of("explore", rotation=Entry("axis-angle", (0.0, 0.0, 1.0, 360.0)))
+    yaws = [scene.lab.pose(scene.state, t).as_euler("intrinsic-zyx") for t in np.linspace(0, scene.duration, 60)]
+    assert np.unwrap(yaws, axis=0)[[0, -1]] == pytest.approx(np.array([[0, 0, 0], [2 * np.pi, 0, 0]]))
+
+
+def test_the_three_terms_add_up_to_the_turned_probe():
+    picture = scene_of("explore", rotation=TURN, probe=True, probe_vector=(2.0, 0.0, 1.0)).picture()
+    terms = [value(picture, label) for label in ("n (n·r)", "cos θ (r − n (n·r))", "sin θ (n × r)")]
+    assert sum(terms) == pytest.approx(TRUE.apply([2, 0, 1]))
+    assert terms[0] == pytest.approx(np.array([1, 2, 2]) * 4 / 9)
+
+
+def test_the_passive_reading_transposes():
+    picture = scene_of("explore", rotation=TURN, passive=True, probe_vector=(2.0, 0.0, 1.0)).picture()
+    assert value(picture, "Passive matrix Rᵀ") == pytest.approx(TRUE.inv().as_matrix())
+    assert value(picture, "Rᵀ r") == pytest.approx(TRUE.apply([2, 0, 1], inverse=True))
+
+
+def test_the_linearised_matrix_and_the_invariants():
+    picture = scene_of("explore", rotation=TURN, linearised=True, invariants=True).picture()
+    linear = value(picture, "I + θ[n]")
+    assert linear @ [1, 0, 0] == pytest.approx(np.add([1, 0, 0], np.cross(TRUE.as_rotvec(), [1, 0, 0])))
+    assert value(picture, "det = 1 + θ²") == pytest.approx(np.linalg.det(linear))
+    assert value(picture, "trace = 1 + 2 cos θ") == pytest.approx(1 + 2 * np.cos(np.radians(100)))
+    assert value(picture, "eigenvalues") == "1,  −0.174 ± 0.985 i"
+
+
+@pytest.mark.parametrize("angle", [0.0, 1e-12, 180.0, -360.0, 5000.0])
+def test_every_switch_copes_with_hard_angles(angle):
+    rotation = Entry("axis-angle", (1.0, 0.0, 0.0, angle))
+    for switch in ("probe", "passive", "linearised", "invariants"):
+        assert_finite(scene_of("explore", rotation=rotation, probe_vector=(1.0, 0.0, 0.0), **{switch: True}).picture())
+
+
+def test_numbers_never_show_minus_zero_and_matrices_line_up():
+    assert number(-1e-9) == "0.000"
+    assert len({len(line) for line in matrix_value("", np.array([[-1, 0], [-1e-9, 120]])).text.splitlines()}) == 1

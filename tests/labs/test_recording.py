@@ -1,0 +1,85 @@
+import json
+from typing import get_args
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation as SciPy
+
+from rotascope.formats.recording.model import FindingKind
+from rotascope.labs.recording.playable import playable
+from rotascope.labs.recording.state import RecordingState, Source
+from rotascope.labs.registry import LABS
+from rotascope.scene.opening import open_named
+from rotascope.scene.scene import Scene
+from tests.tools import apart, assert_finite, example, value
+
+LAB = LABS["recording"]
+
+
+def log(file, times, yaws):
+    quaternions = SciPy.from_euler("z", np.reshape(yaws, (-1, 1)), degrees=True).as_quat()
+    np.savetxt(file, np.c_[times, quaternions], "%.12f", ",", header="time (s),qx,qy,qz,qw", comments="")
+    return Source(file=file)
+
+
+def test_the_example_is_labelled_synthetic_and_explains_each_kind_of_finding():
+    scene = example("recording")
+    played = playable(scene.state.source)
+    assert "synthetic" in scene.picture().views[0].notes[0].text
+    assert {finding.kind for finding in played.findings(None)} == set(get_args(FindingKind))
+    for finding in played.findings(None):
+        assert scene.picture(played.time_of(finding)).caption == finding.message
+
+
+def test_playback_and_plots_of_a_steady_turn(tmp_path):
+    times = np.arange(101) / 10
+    source = log(tmp_path / "turn.csv", times, 50 * times)
+    state = RecordingState(source=source, unwrap=True, plots=("angles", "velocity"))
+    assert apart(LAB.pose(state, 1.234), SciPy.from_euler("z", 50 * 1.234, degrees=True)) < 1e-9
+    angles, omega = LAB.picture(state, 1).plots
+    assert angles.curves[0].y == pytest.approx(50 * times)
+    assert omega.curves[2].y == pytest.approx(50)
+    assert angles.marks == pytest.approx([3.7], abs=0.11)
+
+
+def test_thinning_keeps_a_one_row_spike_and_a_span_pages_through(tmp_path):
+    yaws = np.zeros(30_000)
+    yaws[12_345] = 70
+    source = log(tmp_path / "long.csv", np.arange(30_000) / 100, yaws)
+    yaw = LAB.picture(RecordingState(source=source), 0).plots[0].curves[0]
+    assert len(yaw.x) < 1000
+    assert (yaw.x[yaw.y.argmax()], yaw.y.max()) == pytest.approx((123.45, 70))
+    paged = LAB.picture(RecordingState(source=source, span_s=5), 123).plots[0].curves[0]
+    assert paged.x[[0, -1]] == pytest.approx([120, 125], abs=0.011)
+
+
+@pytest.mark.parametrize(("align", "expected"), [(False, 12), (True, 0)])
+def test_an_overlay_is_lined_up_by_the_files_clocks(tmp_path, align, expected):
+    first, second = 100 + np.arange(50) / 10, 102 + np.arange(80) / 20
+    one, other = log(tmp_path / "a.csv", first, 10 * first), log(tmp_path / "b.csv", second, 10 * second + 12)
+    picture = LAB.picture(RecordingState(source=one, overlay=other, align_overlay=align), 3.33)
+    assert value(picture, "Angle between the two") == pytest.approx(expected, abs=1e-6)
+    curve = picture.plots[-1].curves[0]
+    assert np.isnan(curve.y[curve.x < 1.9]).all()
+    assert curve.y[curve.x > 2.1] == pytest.approx(expected, abs=1e-6)
+
+
+@pytest.mark.parametrize("times", [[5.0], [1.0, 1.0, 1.0], [3.0, 2.0, 1.0]])
+def test_files_with_no_usable_clock_still_play(tmp_path, times):
+    state = RecordingState(source=log(tmp_path / "odd.csv", times, range(len(times))), plots=("angles", "velocity"))
+    for time in (0, LAB.duration(state)):
+        assert LAB.picture(state, time).views
+        assert_finite(LAB.picture(state, time))
+
+
+def test_every_real_recording_plays(samples):
+    expected = json.loads((samples / "expected.json").read_text())
+    for name in (*expected, "gyro/fusion_sensor_data.csv", "xio/ngimu_sensors.csv"):
+        scene = open_named(str(samples / name), Scene()).scene
+        first, last = (scene.lab.pose(scene.state, time) for time in (0, scene.duration))
+        assert scene.picture().views
+        assert_finite(scene.picture())
+        if name in expected:
+            assert apart(last, SciPy.from_quat(expected[name]["last_wxyz"], scalar_first=True)) < 1e-5
+        else:
+            assert apart(last, SciPy.from_quat(first.as_quat_xyzw())) > 1e-3

@@ -1,0 +1,112 @@
+import itertools
+
+import numpy as np
+import pytest
+
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.picture.bodies import BODY_RADIUS, aeroplane, block
+from rotascope.picture.camera import WORLD_FROM_LEVEL, Camera
+from rotascope.picture.handles import MoveHandle, RingHandle, TipHandle
+from rotascope.picture.lettering import LINE_HEIGHT
+from rotascope.picture.mesh import face_normals
+from rotascope.picture.picking import Drag, handle_at
+from rotascope.picture.picture import Picture, View
+from rotascope.picture.stage import lay_out
+from rotascope.picture.theme import XYZ_INKS, Ink, theme_named
+from rotascope.picture.vectors import BASIS, unit
+from rotascope.render.fonts import measure
+from rotascope.scene.examples import examples
+from rotascope.scene.scene import Scene
+from tests.tools import example
+
+
+@pytest.mark.parametrize("name", examples())
+def test_no_text_covers_another_or_leaves_the_canvas(qapp, name):
+    scene = example(name)
+    for azimuth, fraction in zip((None, 0, 100, 220), (1, 0.2, 0.5, 0.8), strict=True):
+        shown = scene if azimuth is None else scene.with_camera(azimuth_deg=azimuth)
+        stage = lay_out(shown.picture(fraction * scene.duration), shown.setting(), 812, 520, 1, measure)
+        # Less the leading, which holds no ink.
+        boxes = [
+            (
+                t.left,
+                t.top + 0.2 * t.size,
+                t.left + measure(t.text, t.size, t.bold),
+                t.top + (LINE_HEIGHT - 0.3) * t.size,
+            )
+            for t in stage.texts
+            if t.text
+        ]
+        assert all(left >= 0 and top >= 0 and right <= 812 and bottom <= 520 for left, top, right, bottom in boxes)
+        assert not [t.text for t in stage.texts if t.text.endswith("…")]
+        for a, b in itertools.combinations(boxes, 2):
+            assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1]
+
+
+def test_the_wall_names_every_convention(qapp):
+    scene = example("conventions-wall")
+    texts = {text.text for text in lay_out(scene.picture(), scene.setting(), 812, 640, 1, measure).texts}
+    assert {name.replace("-", " ") for name in CONVENTIONS} <= texts
+    assert {"Unity", "Godot", "ROS, PX4 +3"} <= texts
+
+
+def dragging(handle, start, camera=None):
+    stage = lay_out(
+        Picture([View([], handles=[handle])], ""),
+        Scene().setting()._replace(camera=camera or Camera()),
+        600,
+        600,
+        1,
+        measure,
+    )
+    projection = stage.views[0].projection
+    drag = Drag(handle_at(stage, *projection.pixel(start)), projection, *projection.pixel(start))
+    return lambda point: drag.amount(*projection.pixel(point))
+
+
+def test_a_ring_follows_the_pointer_through_more_than_a_whole_turn(qapp):
+    to = dragging(RingHandle("r", np.zeros(3), BASIS[2], 1, BASIS[2], Ink.Z), BASIS[0])
+    assert sum(to((np.cos(a), np.sin(a), 0))[0] for a in np.linspace(0, 8, 30)) == pytest.approx(8, abs=0.02)
+
+
+def test_a_ring_seen_edge_on_can_still_be_dragged(qapp):
+    camera = Camera(azimuth_deg=0, elevation_deg=0)
+    to = dragging(RingHandle("r", np.zeros(3), BASIS[2], 1, BASIS[2], Ink.Z), BASIS[0], camera)
+    assert to((np.cos(0.6), np.sin(0.6), 0))[0] == pytest.approx(0.6, abs=0.03)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_tip_stays_under_the_pointer_on_its_own_side_of_the_sphere(qapp, side):
+    start, goal = side * unit((1, 0.2, 0.3)), side * unit((0.5, 0.8, 0.5))
+    assert dragging(TipHandle("t", start, Ink.X), start)(goal) == pytest.approx(goal, abs=1e-9)
+
+
+def test_a_moved_point_stays_under_the_pointer(qapp):
+    start = np.array([0.5, 0.2, 0.1])
+    to = dragging(MoveHandle("m", start, Ink.X), start, Camera(azimuth_deg=0, elevation_deg=0))
+    assert to((0.5, 0.4, 0.3)) + to((0.5, -0.6, 0.5)) == pytest.approx([0, -0.8, 0.4])
+
+
+@pytest.mark.parametrize(
+    "mesh", [aeroplane("z-up", True), aeroplane("z-up", False), block()], ids=["fine", "coarse", "block"]
+)
+def test_bodies_face_outwards_fit_their_sphere_and_hide_no_half_turn(mesh):
+    points, inks = mesh.vertices[:, :3], mesh.vertices[:, 9]
+    assert np.linalg.norm(points, axis=1).max() <= BODY_RADIUS
+    assert (face_normals(points, mesh.faces) * points[mesh.faces[:, 0]]).sum() > 0
+    for ink in XYZ_INKS:
+        assert points[inks == ink, ink].max() > 0.2
+
+
+@pytest.mark.parametrize("up", WORLD_FROM_LEVEL)
+def test_the_aeroplane_is_upright_whichever_axis_is_up(up):
+    heights = aeroplane(up, True).vertices[:, :3] @ WORLD_FROM_LEVEL[up][:, 2]
+    assert heights.max() > 0.28 > 0.12 > -heights.min()
+
+
+@pytest.mark.parametrize("name", ["dark", "light"])
+def test_every_ink_for_text_stands_out_from_the_background(name):
+    rgb = np.array(theme_named(name).rgb)
+    light = np.where(rgb < 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4) @ [0.2126, 0.7152, 0.0722] + 0.05
+    ratios = light[: Ink.GRID] / light[Ink.BACKGROUND]
+    assert np.maximum(ratios, 1 / ratios).min() > 3

@@ -1,0 +1,140 @@
+import json
+import shutil
+from pathlib import Path
+
+import jsonschema
+import pytest
+from msgspec.structs import replace
+
+from rotascope.labs.registry import LABS
+from rotascope.picture.bundled import bundled
+from rotascope.scene.examples import example_file, examples
+from rotascope.scene.file import MAX_BYTES, parse_scene, read_scene, save_scene, scene_text, schema
+from rotascope.scene.opening import open_named
+from rotascope.scene.scene import Scene
+from rotascope.scene.timeline import Timeline
+from tests.tools import assert_finite, example
+
+FROZEN = Path(__file__).with_name("version1")
+TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"
+
+
+def is_within(stored, written):
+    if isinstance(stored, dict):
+        return all(key in written and is_within(part, written[key]) for key, part in stored.items())
+    if isinstance(stored, list):
+        return len(stored) == len(written) and all(map(is_within, stored, written))
+    return stored == written
+
+
+@pytest.mark.parametrize("lab", ["explore", "conventions", "map", "interpolate", "frames", "rates", "recording"])
+def test_version_1_files_open_whole_for_ever(lab):
+    """Never edit these files: they stand for what users have saved."""
+    file = FROZEN / f"{lab}.json"
+    opened = open_named(str(file), Scene())
+    assert (opened.scene.lab_name, opened.problems) == (lab, ())
+    assert is_within(json.loads(file.read_text()), json.loads(scene_text(opened.scene, FROZEN)))
+    assert opened.scene.picture().views
+
+
+def test_the_defaults_of_version_1_do_not_change():
+    """A field that a user left out must keep its meaning."""
+    empty = parse_scene(json.dumps({"labs": {name: {} for name in LABS}}), FROZEN)
+    assert is_within(json.loads((FROZEN / "defaults.json").read_text()), json.loads(scene_text(empty, FROZEN)))
+
+
+@pytest.mark.parametrize("name", examples())
+def test_examples_fit_the_schema_draw_and_save_equal(name, tmp_path):
+    scene, file = example(name), tmp_path / "saved.json"
+    save_scene(scene, file)
+    assert read_scene(file) == scene
+    for text in (example_file(name).read_text(), file.read_text()):
+        jsonschema.validate(json.loads(text), json.loads(schema()))
+    for fraction in (0, 0.5, 1):
+        assert_finite(scene.picture(fraction * scene.duration))
+
+
+def test_the_index_lists_every_example():
+    assert {file.stem for file in (bundled("resources") / "examples").glob("*.json")} == {"index", *examples()}
+
+
+def test_the_published_schema_is_current_and_strict():
+    published = json.loads((Path(__file__).parents[2] / "docs" / "scene.schema.json").read_text())
+    assert published == json.loads(schema())
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate({"labs": {"map": {"state": {"motion": "wobble"}}}}, published)
+
+
+def test_omitted_fields_take_defaults():
+    assert parse_scene("{}", Path()).work() == Scene().work()
+    scene = parse_scene('{"$schema": "x", "lab": "map", "labs": {"map": {"state": {"phi_deg": 5}}}}', Path())
+    assert scene.page == replace(Scene().page_of("map"), state=replace(LABS["map"].state_type(), phi_deg=5))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])
+def test_every_way_of_saving_text_opens(tmp_path, encoding):
+    file = tmp_path / "scene.json"
+    file.write_bytes('{\r\n"caption": "Größe θ"\r\n}\r\n'.encode(encoding))
+    assert read_scene(file).caption == "Größe θ"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{"labs": {"map": {"state": {"phi_deg": "x"}}}}', r"\$\.labs\.map\.state\.phi_deg"),
+        ('{"labs": {"map": {"camera": {"zom": 1}}}}', r"`zom`.*\$\.labs\.map\.camera"),
+        ('{"labs": {"map": {"state": {"a": [0, 0, 0]}}}}', r"a is zero.*\$\.labs\.map\.state"),
+        ('{"labs": {"explore": {"state": {"rotation": {"form": "rotvec", "values": [1]}}}}}', r"3 values.*\.rotation"),
+        ('{"labs": {"explore": {"state": {"rotation": {"form": "xyz", "values": [1]}}}}}', r"'xyz'.*\.form"),
+        ('{"body": {"kind": "mesh", "file": 3}}', r"name of a file.*\$\.body\.file"),
+        ('{"version": 2, "anything": []}', "newer Rotascope"),
+        ('{"version": 0}', r"\$\.version"),
+        ('{\n\n"lab": }', "line 3"),
+        ("[]", "Expected `object`"),
+        ("", "truncated"),
+        ('{"labs": {"map": {"state": {"phi_deg": 1e999}}}}', "out of range"),
+        pytest.param('{"x": ' + "[" * 500_000, "nested", id="deep"),
+        pytest.param(" " * MAX_BYTES + "{}", "16 MB", id="large"),
+    ],
+)
+def test_bad_files_name_the_cause(tmp_path, text, cause):
+    (tmp_path / "bad.json").write_text(text)
+    with pytest.raises(ValueError, match=cause):
+        read_scene(tmp_path / "bad.json")
+
+
+def test_files_are_relative_so_a_folder_can_move_and_a_missing_one_loses_nothing(tmp_path):
+    (tmp_path / "a" / "data").mkdir(parents=True)
+    (tmp_path / "a" / "data" / "body.obj").write_text(TRIANGLE)
+    scene = open_named(str(tmp_path / "a" / "data" / "body.obj"), example("slerp")).scene
+    save_scene(scene, tmp_path / "a" / "scene.json")
+    moved = Path(shutil.move(tmp_path / "a", tmp_path / "b"))
+    opened = open_named(str(moved / "scene.json"), Scene())
+    assert (opened.problems, len(opened.scene.setting().body(True).faces)) == ((), 1)
+    (moved / "data" / "body.obj").unlink()
+    opened = open_named(str(moved / "scene.json"), Scene())
+    assert "body.obj is missing" in opened.problems[0]
+    assert opened.scene.state == scene.state
+    assert '"data/body.obj"' in scene_text(opened.scene, moved)
+
+
+def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):
+    def full(_descriptor):
+        raise OSError(28, "No space left on device")
+
+    file = tmp_path / "scene.json"
+    file.write_text("old")
+    monkeypatch.setattr("os.fsync", full)
+    with pytest.raises(OSError, match=r"scene\.json: No space left"):
+        save_scene(Scene(), file)
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("repeat", ["loop", "bounce"])
+@pytest.mark.parametrize("easing", [False, True])
+def test_playing_resumes_where_the_playhead_is(repeat, easing):
+    timeline = Timeline(repeat=repeat, easing=easing, speed=2)
+    assert [timeline.fraction_at(timeline.phase_at(f)) for f in (0, 0.2, 1)] == pytest.approx([0, 0.2, 1])
+    assert (timeline.cycle_seconds(3), timeline.fraction_at(1)) == pytest.approx(
+        (3, 0) if repeat == "bounce" else (1.5, 1)
+    )

@@ -1,0 +1,120 @@
+"""Saving, opening, dropping, and getting work back after a crash."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from rotascope.scene.file import read_scene, save_scene
+from rotascope.ui.crash import report_exception
+from rotascope.ui.opening import open_in_window
+from rotascope.ui.storage import data_folder, recent_files
+from tests.tools import changed_share, example
+from tests.ui.user import CTRL, LEFT, PLAIN
+
+KILLED_AT_WORK = """
+import os, signal
+from PySide6.QtCore import QTimer
+from rotascope.ui.launch import run_application
+from rotascope.ui.storage import data_folder
+def fill(window):
+    window.workspace.set_scene("Caption", caption="precious")
+    timer = QTimer(window, interval=50)
+    timer.timeout.connect(lambda: list(data_folder("recovery").glob("*.json")) and os.kill(os.getpid(), signal.SIGKILL))
+    timer.start()
+run_application(fill)
+"""
+
+
+def drop(user, file):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(file))])
+    QApplication.sendEvent(user.canvas, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+    user.settle()
+
+
+def test_a_dropped_scene_opens_saves_and_is_remembered(user, tmp_path):
+    file = tmp_path / "mine.json"
+    save_scene(example("euler-axis"), file)
+    drop(user, file)
+    user.type("Euler z", "400")
+    assert user.window.isWindowModified()
+    user.key(Qt.Key.Key_S, CTRL)
+    assert read_scene(file) == user.scene
+    assert (user.window.isWindowModified(), recent_files()[0]) == (False, str(file))
+
+
+@pytest.mark.parametrize(("answer", "stays"), [("Cancel", True), ("Discard", False)])
+def test_closing_asks_about_unsaved_work(user, monkeypatch, answer, stays):
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton[answer])
+    user.type("Euler z", "4")
+    user.window.close()
+    assert user.window.isVisible() == stays
+
+
+@pytest.mark.parametrize("name", ["broken.stl", "broken.urdf", "broken.json", "broken.csv"])
+def test_a_broken_file_names_the_cause_and_changes_nothing(user, tmp_path, name):
+    (tmp_path / name).write_text("this is not what it says it is")
+    before = user.scene
+    drop(user, tmp_path / name)
+    assert name in user.notice
+    assert user.scene == before
+
+
+def test_every_real_mesh_shows(user, samples):
+    shown = [user.pixels()]
+    for file in sorted((samples / "mesh").iterdir()):
+        drop(user, file)
+        assert (user.scene.body.file, user.notice) == (file, "")
+        shown.append(user.pixels())
+        assert all(changed_share(shown[-1], earlier) > 0.003 for earlier in shown[:-1])
+
+
+def test_a_slow_read_shows_progress_and_can_be_cancelled(user, tmp_path, monkeypatch):
+    stopped = threading.Event()
+
+    def endless(_file, _choices, progress):
+        try:
+            while not stopped.wait(0.005):
+                progress(0.4)
+        finally:
+            stopped.set()
+
+    monkeypatch.setattr("rotascope.formats.recording.reader.read_recording", endless)
+    np.savetxt(tmp_path / "big.csv", np.eye(4))
+    before, notices = user.scene, user.workspace.notices
+    open_in_window(user.workspace, str(tmp_path / "big.csv"))
+    user.qtbot.waitUntil(lambda: notices.progress.isVisible() and notices.progress.value() == 40)
+    next(button for button in notices.children() if getattr(button, "text", str)() == "Cancel").click()
+    assert stopped.wait(10)
+    assert (user.scene, user.notice) == (before, "")
+
+
+def test_work_is_offered_back_after_a_kill(user):
+    assert (
+        subprocess.run([sys.executable, "-c", KILLED_AT_WORK], env=os.environ, timeout=60).returncode == -signal.SIGKILL
+    )
+    user.window.recovery.offer_lost_work()
+    user.click("Restore")
+    assert (user.scene.caption, user.document.has_unsaved_work) == ("precious", True)
+    # Its own copy is locked, so it is not offered as lost.
+    user.window.recovery.offer_lost_work()
+    assert (len(list(data_folder("recovery").glob("*.json"))), user.notice) == (1, "")
+
+
+def test_an_unexpected_exception_is_reported_once_and_loses_nothing(user, capsys):
+    user.type("Euler z", "4")
+    for _ in range(2):
+        report_exception(user.window, RuntimeError, RuntimeError("<b>oops</b>"), None)
+    (box,) = user.visible(QMessageBox)
+    assert ("<b>oops</b>" in box.text(), box.textFormat(), box.isModal()) == (True, Qt.TextFormat.PlainText, False)
+    assert "oops" in capsys.readouterr().err
+    assert read_scene(next(data_folder("recovery").glob("*.json"))).state == user.state
+    box.close()
