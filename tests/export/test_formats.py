@@ -14,6 +14,7 @@ from scipy.spatial.transform import Rotation as SciPy
 
 from rotascope.export.options import Options, plan, plan_file
 from rotascope.export.run import export
+from rotascope.formats.forms import FORMS
 from rotascope.formats.recording.reader import read_recording
 from rotascope.labs.entry import Entry
 from rotascope.picture.theme import Ink, theme_named
@@ -189,23 +190,9 @@ def test_csv_names_its_convention_and_holds_only_numbers(write):
     assert np.array(rows, dtype=float)[[0, -1]] == pytest.approx(np.array([[0, 0, 0, 0], [3, 30, 20, 10]]))
 
 
-@pytest.mark.parametrize(
-    "form",
-    [
-        "quat-wxyz",
-        "quat-xyzw",
-        "matrix",
-        "rotvec",
-        "extrinsic-zxz",
-        "intrinsic-yxz",
-        "unreal",
-        "bunge",
-        "ur",
-        "axis-angle",
-        "mrp",
-    ],
-)
-def test_our_own_tables_are_read_back_as_what_they_are(write, form):
+@pytest.mark.parametrize("unit", [None, "rad", "deg"])
+@pytest.mark.parametrize("form", FORMS)
+def test_our_own_tables_are_read_back_as_what_they_are(write, form, unit):
     scene = scene_of("explore", rotation=Entry("intrinsic-zyx", (100.0, 20.0, 30.0)))
-    track = read_recording(write(scene, "m.csv", form=form)).tracks[0]
+    track = read_recording(write(scene, "m.csv", form=form, unit=unit)).tracks[0]
     assert apart(track.rotations[-1], SciPy.from_euler("ZYX", [100, 20, 30], degrees=True)) < 1e-12

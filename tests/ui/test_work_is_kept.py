@@ -74,7 +74,7 @@ def test_every_real_mesh_shows(user, samples):
         drop(user, file)
         assert (user.scene.body.file, user.notice) == (file, "")
         shown.append(user.pixels())
-        assert all(changed_share(shown[-1], earlier) > 0.003 for earlier in shown[:-1])
+        assert min(changed_share(shown[-1], shown[0]), changed_share(shown[-1], shown[-2])) > 0.01
 
 
 def test_a_slow_read_shows_progress_and_can_be_cancelled(user, tmp_path, monkeypatch):

@@ -5,7 +5,7 @@ from typing import NamedTuple, NoReturn
 import numpy as np
 
 from rotascope.core.conventions import CONVENTIONS
-from rotascope.formats.forms import form_named
+from rotascope.formats.forms import FORMS, form_named
 from rotascope.formats.presets import PRESETS
 from rotascope.formats.recording import names
 from rotascope.formats.recording.choices import ImportChoices, NeedsChoice
@@ -36,8 +36,9 @@ class Source(NamedTuple):
 
 def choose_sources(layout: Layout, choices: ImportChoices, file_name: str) -> tuple[list[list[Source]], list[str]]:
     """For each track, the sources that could give it, best first; and remarks on the columns that were left out."""
-    groups = find_groups(layout, file_name)
-    sources = [_by_name(layout, group) for group in groups if group.kind != "position"]
+    named = _by_form_name(layout)
+    groups = [] if named else find_groups(layout, file_name)
+    sources = named or [_by_name(layout, group) for group in groups if group.kind != "position"]
     sources = _with_positions(sources, [group for group in groups if group.kind == "position" and group.measured])
     if not sources and not layout.has_header:
         sources = _by_shape(layout)
@@ -57,6 +58,17 @@ def choose_sources(layout: Layout, choices: ImportChoices, file_name: str) -> tu
         if used.isdisjoint(source.columns)
     ]
     return _by_body(sources), notes
+
+
+def _by_form_name(layout: Layout) -> list[Source]:
+    """Columns such as "intrinsic-zxz z1 (deg)", as our own tables have, say exactly what they are."""
+    titles = [name.text.partition(" (")[0] for name in layout.names]
+    for form in dict.fromkeys(title.partition(" ")[0] for title in titles):
+        wanted = [f"{form} {label}" for label in FORMS[form].labels] if form in FORMS else []
+        if wanted and set(wanted) <= set(titles):
+            columns = tuple(map(titles.index, wanted))
+            return [Source(Group(kind_of(form), columns, "numbers"), form, columns, "as their names say")]
+    return []
 
 
 def _by_name(layout: Layout, group: Group) -> Source:
