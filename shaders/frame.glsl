@@ -8,7 +8,7 @@ struct View {
 };
 
 layout(std140) uniform Frame {
-    vec4 canvas;  // width and height in pixels, and pixels per point
+    vec4 canvas;  // width and height in pixels, pixels per point, and the ambient light
     vec4 palette[32];
     View views[32];
 };

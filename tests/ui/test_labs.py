@@ -116,7 +116,7 @@ def test_keys_are_dragged_on_the_sphere_and_on_the_timeline(user):
     user.click("Interpolate")
     user.click("Add key")
     scrubber = user.window.timeline.scrubber
-    user.drag_over(scrubber, *(QPoint(round(scrubber.x_of(time / 4)), 6) for time in (2.4, 2, 1)))
+    user.drag_over(scrubber, *(QPoint(round(scrubber.x_of(time / 4)), 6) for time in (3, 2, 1)))
     assert [key.time_s for key in user.state.keys] == pytest.approx([0, 1, 4], abs=0.02)
     goal = unit((0.8, 0.1, 0.5))
     user.drag_in_view(user.state.keys[0].rotation.rotation.apply([1, 0, 0]), goal)

@@ -125,11 +125,15 @@ class User:
         self.drag_over(slider, *(QPoint(round(slider.x_of(each)), slider.height() // 2) for each in fractions))
 
     def drag_over(self, target, *points, button=LEFT, modifiers=PLAIN):
-        QTest.mousePress(target, button, modifiers, points[0])
+        def inside(point):
+            """The target can shrink in mid-drag, and QTest refuses points outside it."""
+            return QPoint(min(point.x(), target.width() - 1), min(point.y(), target.height() - 1))
+
+        QTest.mousePress(target, button, modifiers, inside(points[0]))
         for point in points[1:]:
-            QTest.mouseMove(target, point)
+            QTest.mouseMove(target, inside(point))
             self.settle()
-        QTest.mouseRelease(target, button, modifiers, points[-1])
+        QTest.mouseRelease(target, button, modifiers, inside(points[-1]))
         self.settle()
 
     def on_screen(self, point, view=0):

@@ -18,6 +18,7 @@ from rotascope.picture.theme import Ink, Theme
 from rotascope.render.fonts import measure
 
 _NAMESPACE = "http://www.w3.org/2000/svg"
+_KEEP_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -35,7 +36,7 @@ def write_svg(frames: Frames, file: Path) -> None:
         flattener = Flattener(stage, view, theme)
         for flat in sorted((flat for item in view.items for flat in flattener.flatten(item)), key=lambda f: f.depth):
             SubElement(group, "path", flat.attributes)
-    _add_texts(svg, stage, theme)
+    _add_texts(svg, stage, theme, with_halo=not plan.options.transparent)
     if frames.has_margins:
         svg.extend(_margins(frames, picture))
     ElementTree(svg).write(file, encoding="utf-8", xml_declaration=True)
@@ -45,18 +46,23 @@ def _placed(rect: Rect) -> dict[str, str]:
     return {name: f"{value:.2f}" for name, value in zip(("x", "y", "width", "height"), rect, strict=True)}
 
 
-def _add_texts(svg: Element, stage: Stage, theme: Theme) -> None:
+def _add_texts(svg: Element, stage: Stage, theme: Theme, with_halo: bool) -> None:
     """Centred on its place, so that it stays there in a viewer with other fonts."""
-    group = SubElement(svg, "g", {"font-family": "'DejaVu Sans', Verdana, sans-serif", "text-anchor": "middle"})
+    font = {"font-family": "'DejaVu Sans', Verdana, sans-serif", "text-anchor": "middle", _KEEP_SPACES: "preserve"}
+    # A copy behind, since not every viewer can paint a stroke under its own fill.
+    halo = {"stroke": theme.hex[Ink.BACKGROUND], "stroke-width": f"{3 * stage.scale:g}", "stroke-linejoin": "round"}
+    groups = [SubElement(svg, "g", {**font, **halo, "opacity": "0.8", "aria-hidden": "true"})] if with_halo else []
+    groups.append(SubElement(svg, "g", font))
     for text, left, top, size, bold, ink in stage.texts:
         place = {"x": f"{left + measure(text, size, bold) / 2:.1f}", "y": f"{top + size * BASELINE:.1f}"}
         style = {"font-size": str(size), "font-weight": "bold" if bold else "normal", "fill": theme.hex[ink]}
-        SubElement(group, "text", {**place, **style}).text = _NOT_XML.sub("\ufffd", text)
+        for group in groups:
+            SubElement(group, "text", {**place, **style}).text = _NOT_XML.sub("\ufffd", text)
 
 
 def _margins(frames: Frames, picture: Picture) -> list[Element]:
     """The plots and values, painted by the same code as in a video."""
-    buffer, generator = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+    buffer, generator = QBuffer(), QSvgGenerator()
     generator.setOutputDevice(buffer)
     generator.setSize(QSize(frames.plan.width, frames.plan.height))
     generator.setViewBox(QRect(0, 0, frames.plan.width, frames.plan.height))

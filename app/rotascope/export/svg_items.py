@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rotascope.core.arrays import Array
 from rotascope.core.interpolation import signed_slerp
@@ -20,6 +21,10 @@ from rotascope.picture.turn import basis_of
 _KEY_VIEW = np.array([-0.40, 0.62, 0.675])
 # Strokes are cut into runs about this long, in view radii, so that one can pass behind a body and out in front.
 _RUN_LENGTH = 0.08
+# A face that spans more depth than this, in view radii, is split, since it could not be sorted as one.
+_DEEPEST_FACE = 0.07
+# Wider strokes are glows. Cut into runs, they would show their joints.
+_WIDEST_CUT = 10
 _CURVE_POINTS = 193
 
 
@@ -69,9 +74,10 @@ class Flattener:
             yield Flat(float(corners[..., 2].min()), {"d": outline, **style})
             return
         inks = mesh.vertices[mesh.faces[:, 0], 9].astype(int)
-        light = 0.50 + 0.38 * np.maximum(normals @ _KEY_VIEW, 0) + 0.18 * np.abs(normals[:, 2])
+        light = self._theme.ambient + 0.38 * np.maximum(normals @ _KEY_VIEW, 0) + 0.18 * np.abs(normals[:, 2])
         shades = np.array(self._theme.rgb)[np.where(inks < 0, solid.ink, inks)] * light[:, None]
-        for face, shade in zip(corners[facing], (shades[facing].clip(0, 1) * 255).astype(np.uint8), strict=True):
+        rgb = (shades[facing].clip(0, 1) * 255).astype(np.uint8)
+        for face, shade in zip(*_shallow(corners[facing], rgb, _DEEPEST_FACE * self._projection.radius), strict=True):
             colour = "#" + shade.tobytes().hex()
             # The hairline hides the seams that antialiasing leaves between neighbours.
             style = {"fill": colour, "stroke": colour, "stroke-width": "0.5"}
@@ -84,6 +90,9 @@ class Flattener:
                 yield self._line(run, stroke.ink, stroke.width, stroke.alpha)
             return
         points = _points(stroke.curve, np.linspace(0, 1, _CURVE_POINTS))
+        if stroke.width > _WIDEST_CUT:
+            yield self._line(points, stroke.ink, stroke.width, stroke.alpha)._replace(depth=-math.inf)
+            return
         for start, run in self._runs(points):
             fade = 1 - (2 * (start + len(run) / 2) / len(points) - 1) ** 2 if stroke.fade_ends else 1
             straight = not any(stroke.curve.rotvec)
@@ -126,6 +135,21 @@ class Flattener:
         alpha *= float(np.interp(depth / self._projection.radius, (-0.5, 0.1), (0.55, 1)))
         style = {"stroke": self._theme.hex[ink], "stroke-width": f"{width * self._stage.scale:.2f}"}
         return Flat(depth, {"d": _path(screen), **style, "stroke-opacity": f"{alpha:.2f}"})
+
+
+def _shallow(faces: Array, colours: NDArray[np.uint8], deepest: float) -> tuple[Array, NDArray[np.uint8]]:
+    """Halve faces across their deepest edge, a few times at most."""
+    for _ in range(5):
+        rises = np.abs(faces[..., 2] - np.roll(faces[..., 2], -1, axis=1))
+        deep = rises.max(axis=1) > deepest
+        order = (rises[deep].argmax(axis=1)[:, None] + np.arange(3)) % 3
+        a, b, c = np.take_along_axis(faces[deep], order[..., None], axis=1).swapaxes(0, 1)
+        halves = [np.stack(corners, axis=1) for corners in ((a, (a + b) / 2, c), ((a + b) / 2, b, c))]
+        faces, colours = (
+            np.concatenate([faces[~deep], *halves]),
+            np.concatenate([colours[~deep], colours[deep], colours[deep]]),
+        )
+    return faces, colours
 
 
 def _points(curve: Sweep, s: Array) -> Array:

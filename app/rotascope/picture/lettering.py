@@ -52,7 +52,7 @@ def place_labels(
         width, height = measure(text, size, bold), size * LINE_HEIGHT
         for cosine, sine, extra in _PLACES:
             dx, dy = out_x * cosine - out_y * sine, out_x * sine + out_y * cosine
-            gap = size * (0.3 + extra)
+            gap = size * (0.42 + extra)
             # Stretching the direction to the box's outline keeps a wide label from lying over its point.
             edge = 1 / max(abs(dx), abs(dy))
             left = x + dx * gap + (dx * edge - 1) * width / 2

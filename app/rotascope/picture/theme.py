@@ -41,10 +41,14 @@ class Theme(NamedTuple):
     hex: tuple[str, ...]
     rgb: tuple[tuple[float, ...], ...]
     """Both are indexed by `Ink`."""
+    ambient: float
+    """Inks dark enough to read on white need more light, or solids look muddy."""
 
 
 @cache
 def theme_named(name: ThemeName) -> Theme:
     colours = json.loads((bundled("resources") / "themes" / f"{name}.json").read_text(encoding="utf-8"))
     codes = tuple(colours[ink.name.lower()] for ink in Ink)
-    return Theme(name, codes, tuple(tuple(byte / 255 for byte in bytes.fromhex(code[1:])) for code in codes))
+    return Theme(
+        name, codes, tuple(tuple(byte / 255 for byte in bytes.fromhex(code[1:])) for code in codes), colours["ambient"]
+    )

@@ -10,7 +10,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QMouseEvent
-from PySide6.QtWidgets import QFrame, QGraphicsItem, QGraphicsLineItem, QGraphicsTextItem
+from PySide6.QtWidgets import QFrame, QGraphicsItem, QGraphicsTextItem
 
 from rotascope.core.arrays import Array
 from rotascope.picture.picture import Curve, Plot
@@ -88,8 +88,7 @@ class _Pane:
         text = font(round(_TEXT_SIZE * scale), False)
         self._axes = [item.getAxis(side) for side in ("left", "bottom")]
         for axis in self._axes:
-            axis.setPen(theme.hex[Ink.BORDER], width=scale)
-            axis.setTickPen(theme.hex[Ink.GRID], width=scale)
+            axis.setPen(theme.hex[Ink.GRID], width=scale, cosmetic=False)
             axis.setTextPen(theme.hex[Ink.MUTED])
             axis.setStyle(tickFont=text, maxTickLevel=0, tickLength=round(-4 * scale), tickTextOffset=round(4 * scale))
         self._axes[0].setWidth(46 * scale)
@@ -98,8 +97,7 @@ class _Pane:
         self._title, self._lines = QGraphicsTextItem(item), Lines()
         self._title.setFont(text)
         self._title.setPos(42 * scale, 2 * scale - 3)
-        self._cursor = QGraphicsLineItem()
-        self._cursor.setPen(pg.mkPen(theme.hex[Ink.TEXT], width=1.5 * scale))
+        self._cursor = Lines()
         item.vb.addItem(self._lines, ignoreBounds=True)
         item.vb.addItem(self._cursor, ignoreBounds=True)
         if cached:
@@ -111,7 +109,10 @@ class _Pane:
         if before is None or before.marks != plot.marks or not _same(before.curves, plot.curves):
             self._show_curves(plot)
             self._show_heading(plot)
-        self._cursor.setLine(plot.cursor, self._bounds.top(), plot.cursor, self._bounds.bottom())
+        # Its bounds are a narrow strip, so that moving it repaints little else.
+        margin, top, bottom = self._bounds.width() / 60, self._bounds.top(), self._bounds.bottom()
+        line = (np.full(2, plot.cursor), np.array([top, bottom]), QColor(self._theme.hex[Ink.TEXT]), self._scale, False)
+        self._cursor.show_lines([line], QRectF(plot.cursor - margin, top, 2 * margin, bottom - top))
 
     def _show_curves(self, plot: Plot) -> None:
         heights = [np.log10(curve.y) if plot.log_y else curve.y for curve in plot.curves]

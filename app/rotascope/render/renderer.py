@@ -52,7 +52,7 @@ class Renderer:
 
     def _begin(self, stage: Stage, theme: Theme, transparent: bool) -> None:
         views = b"".join([view.projection.uniforms for view in stage.views]).ljust(_VIEW_SLOTS * _VIEW_BYTES, b"\0")
-        block = pack("4f", stage.width, stage.height, stage.scale, 0) + _palette(theme) + views
+        block = pack("4f", stage.width, stage.height, stage.scale, theme.ambient) + _palette(theme) + views
         GL.glBindBufferBase(GL.GL_UNIFORM_BUFFER, 0, self._frame_block)
         buffer_data(GL.GL_UNIFORM_BUFFER, len(block), block, GL.GL_STREAM_DRAW)
         GL.glViewport(0, 0, stage.width, stage.height)

@@ -22,7 +22,7 @@ from rotascope.picture.vectors import ORIGIN, cross, unit
 # The mount, the three rings from the outside in, and the body.
 _MOUNT, _RADII, _BODY_SCALE = 1.24, (1.1, 0.94, 0.78), 0.8
 _TUBE = 0.022
-_GLOW_WIDTHS = (34, 26, 19)
+_GLOW_WIDTHS = (27, 21, 16)
 # Row k keeps the first k of three angles.
 _FIRST = np.tri(4, 3, -1)
 
@@ -89,10 +89,10 @@ def _gimbal(state: Conventions, name: str, angles: Array, turning: int | None, c
 def _lost_direction(axles: list[Array]) -> list[Item]:
     lost = unit(cross(axles[0], axles[1]))
     return [
-        *parts.arrow(1.4 * lost, Ink.WARNING, radius=0.012),
-        *parts.arrow(-1.4 * lost, Ink.WARNING, radius=0.012),
-        Label("lost: no ring turns about this", 1.4 * lost, Ink.WARNING, 13, True),
-        parts.line(-1.36 * axles[0], 1.36 * axles[0], Ink.WARNING, 2.5),
+        *parts.arrow(1.4 * lost, Ink.PINK, radius=0.012),
+        *parts.arrow(-1.4 * lost, Ink.PINK, radius=0.012),
+        Label("lost: no ring turns about this", 1.4 * lost, Ink.PINK, 13, True),
+        parts.line(-1.36 * axles[0], 1.36 * axles[0], Ink.TEXT, 2),
     ]
 
 

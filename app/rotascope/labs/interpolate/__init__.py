@@ -17,7 +17,7 @@ from rotascope.picture.vectors import BASIS
 
 class InterpolateLab(Lab[Interpolate]):
     name, title, state_type = "interpolate", "Interpolate", Interpolate
-    camera = Camera(elevation_deg=38.0)
+    camera = Camera(elevation_deg=40.0)
 
     def picture(self, state: Interpolate, time: float) -> Picture:
         return race_picture(state, time)
@@ -26,7 +26,7 @@ class InterpolateLab(Lab[Interpolate]):
         return state.keys[-1].time_s
 
     def rest_time(self, state: Interpolate) -> float:
-        return 0.6 * self.duration(state)
+        return 0.75 * self.duration(state)
 
     def keeps_time(self, state: Interpolate) -> bool:
         return True

@@ -15,7 +15,7 @@ from rotascope.picture.items import Compass, Item, Label, Swarm, Trail
 from rotascope.picture.picture import Cell, Note, Picture, Plot, Value, View, grid_cells
 from rotascope.picture.theme import Ink
 from rotascope.picture.turn import Turn, by_rotation
-from rotascope.picture.vectors import BASIS, ORIGIN
+from rotascope.picture.vectors import ORIGIN
 
 _RIDER_SCALE, _GHOST_SCALE = 0.36, 0.2
 
@@ -67,7 +67,7 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: i
         items.append(parts.ghost(turn) if alone else parts.ghost(turn, nose, _RIDER_SCALE))
         handles.append(TipHandle(f"key{index}", nose, Ink.TEXT))
     for path, pose, turn in racers:
-        nose = pose.apply(BASIS[0])
+        nose = pose.apply(path.nose)
         items += [Trail(path.on_sphere, path.ink, 1.5, 0.55), Trail(path.on_sphere, path.ink, 3.5, shown=passed)]
         if alone:
             items += [
@@ -79,7 +79,7 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: i
             items += [parts.body(turn, path.ink, nose, _RIDER_SCALE), parts.line(ORIGIN, nose, path.ink, 1.3, 0.7)]
         if state.ghosts:
             shown = int(fraction * (state.ghosts - 1) + 1e-9) + 1
-            items.append(Swarm(path.ghosts(state.ghosts), _GHOST_SCALE, BASIS[0], shown=shown))
+            items.append(Swarm(path.ghosts(state.ghosts), _GHOST_SCALE, path.nose, shown=shown))
     if any(path.method.startswith("slerp") for path, *_ in racers):
         items += _slerp_axis(keys, time)
     items += [*parts.sphere(), Compass()]
@@ -116,10 +116,9 @@ def _ball_view(racers: list[Racer], passed: int, cell: Cell) -> View:
 def _caption(state: Interpolate, paths: list[Path], shortest: float) -> str:
     if shortest < 1e-6:
         return "The keys are the same pose, so the shortest path is to stay still."
-    longest = max(paths, key=lambda path: path.length)
-    if longest.length > shortest * 1.0005:
-        further = number(100 * (longest.length / shortest - 1), 1)
-        return f"Slerp takes the shortest path, at a steady speed. {longest.title}: {further}% further."
+    longer = [f"{path.title} +{path.length / shortest - 1:.0%}" for path in paths if path.length > shortest * 1.005]
+    if longer:
+        return f"Slerp takes the shortest path, at a steady speed. {', '.join(longer)}."
     if "nlerp" in state.methods:
         return "Normalised lerp follows slerp's path, but hurries through the middle."
     return f"Slerp turns about one fixed axis at a steady speed: {degrees(shortest)}, and no path is shorter."

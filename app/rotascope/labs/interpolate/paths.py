@@ -15,7 +15,7 @@ from rotascope.picture.picture import Curve
 from rotascope.picture.turn import Turn, by_euler, by_rotation, by_rotvec, by_slerp
 from rotascope.picture.vectors import BASIS
 
-_STEPS_PER_SEGMENT = 96
+_STEPS_PER_SEGMENT, _INSIDE_LANE = 96, 0.8
 # Keys closer than this, in radians, share no axis that float32 can find, so there is no long way round between them.
 _SAME_POSE = 1e-4
 # A segment between keys, and how far along it.
@@ -37,6 +37,8 @@ class Keys:
             (self.sample_times[:-1] + self.sample_times[1:]) / 2,
             np.diff(self.sample_times),
         )
+        # The plot then starts and ends on the keys.
+        self.step_times[[0, -1]] = self.times[[0, -1]]
         self.sample_places = locate(self.times, self.sample_times)
 
     def place_of(self, time: float) -> Place:
@@ -47,6 +49,8 @@ class Path:
     def __init__(self, keys: Keys, method: Method, convention: str) -> None:
         self.keys, self.method, self._convention = keys, method, convention
         self.title, self.ink = METHODS[method]
+        # Normalised lerp has slerp's very path, so it runs in an inside lane where both can be seen.
+        self.nose = BASIS[0] * (_INSIDE_LANE if method == "nlerp" else 1)
         self._is_slerp = method in ("slerp", "slerp-long")
         if method in ("euler", "rotvec"):
             # As entered, so that 350° to 10° goes the long way, as it does in the tools that interpolate numbers.
@@ -97,7 +101,7 @@ class Path:
     @cached_property
     def on_sphere(self) -> NDArray[np.float32]:
         """Where the nose points."""
-        return parts.trail_points(self.samples.apply(BASIS[0]))
+        return parts.trail_points(self.samples.apply(self.nose))
 
     @cached_property
     def in_ball(self) -> NDArray[np.float32]:

@@ -31,8 +31,8 @@ class Key(Record, frozen=True):
 
 class Interpolate(Record, frozen=True, kw_only=True):
     keys: Annotated[tuple[Key, ...], Meta(min_length=2, max_length=MOST_KEYS)] = (
-        Key(0.0, Entry("intrinsic-zyx", (-60.0, -35.0, -95.0))),
-        Key(4.0, Entry("intrinsic-zyx", (140.0, -40.0, 45.0))),
+        Key(0.0, Entry("intrinsic-zyx", (-30.0, 0.0, 175.0))),
+        Key(4.0, Entry("intrinsic-zyx", (125.0, -75.0, 95.0))),
     )
     selected: Annotated[int, Meta(ge=0)] = 1
     methods: Annotated[tuple[Method, ...], Meta(min_length=1, max_length=len(METHODS))] = ("slerp", "euler", "rotvec")

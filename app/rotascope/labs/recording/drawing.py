@@ -22,7 +22,12 @@ _NEAR_FINDING = 0.02
 
 def recording_picture(state: RecordingState, time: float) -> Picture:
     played = playable(state.source)
-    overlay = _overlay(state, played)
+    notes = [Note(played.track.name, Ink.TEXT, "legend", 13, True)]
+    try:
+        overlay = _overlay(state, played)
+    except ValueError as error:
+        overlay = None
+        notes.append(Note(f"No overlay: {error}", Ink.WARNING, "legend"))
     pose, row = played.pose(time), int(played.locate(time)[0])
     turn, (trail_times, nose_trail, path_trail) = by_rotation(pose), played.trail
     on_path = state.follow_path and path_trail is not None
@@ -35,7 +40,6 @@ def recording_picture(state: RecordingState, time: float) -> Picture:
         rows = played.kept(("ghosts", state.ghosts, on_path), lambda: _ghost_rows(played, state.ghosts, on_path))
         items.append(Swarm(rows, _GHOST_SCALE, ORIGIN if on_path else BASIS[0]))
     items += [Ground(0.55, 1.5), Compass()] if on_path else [*parts.sphere(), *parts.world_axes(1.2)]
-    notes = [Note(played.track.name, Ink.TEXT, "legend", 13, True)]
     series = angles(played, state.convention, state.unwrap)
     values = [
         Value("Line in the file", str(played.track.lines[row])),

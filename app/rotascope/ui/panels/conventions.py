@@ -25,6 +25,7 @@ _MODES = {
     "same-angles": ("Same angles", "One set of numbers, read in every convention"),
     "same-pose": ("Same pose", "One pose, written in every convention"),
 }
+_STEPS = [("Rest", "Before any turn"), *((f"Turn {n}", f"After turn {n}") for n in (1, 2, 3))]
 _HELD = {"first": "the first angle, α", "last": "the last angle, γ"}
 
 
@@ -63,7 +64,14 @@ def _gimbals(group: Group, view: str) -> None:
 def _slots(group: Group) -> None:
     for slot in range(edits.MOST_GIMBALS):
         group.choice(f"Gimbal {slot + 1}", _slot(slot), {None: "none", **CONVENTION_TITLES}, "A convention to compare")
+    group.buttons(*((title, tip, partial(_go_to_stop, group, stop)) for stop, (title, tip) in enumerate(_STEPS)))
     group.switch("Intermediate frames", "intermediate_frames", "The axes after the first turn and after the second")
+
+
+def _go_to_stop(group: Group, stop: int) -> None:
+    group.change("Step", lambda state: replace(state, approach_deg=None))
+    scene = group.workspace.document.scene
+    group.workspace.playback.seek(scene.lab.stops(scene.state)[stop])
 
 
 def _slot(slot: int) -> Lens:

@@ -1,0 +1,69 @@
+"""Draws docs/pictures with the app itself, and writes the scene schema. Run it through scripts/pictures."""
+
+import os
+import tempfile
+from pathlib import Path
+
+from msgspec.structs import replace
+from PIL import Image
+from PySide6.QtTest import QTest
+
+from rotascope.export.options import Options, plan_file
+from rotascope.export.run import export
+from rotascope.scene.examples import example_file
+from rotascope.scene.file import read_scene, schema
+from rotascope.ui.appearance import appearance
+from rotascope.ui.launch import open_window
+
+DOCS = Path(__file__).resolve().parents[1] / "docs"
+PICTURES = DOCS / "pictures"
+STILLS = (
+    "conventions-wall",
+    "compare-conventions",
+    "gimbal-lock",
+    "axis-plane",
+    "interpolation-race",
+    "order-matters",
+    "euler-rates",
+    "recording",
+)
+
+
+def draw(scene, name, **options):
+    export(plan_file(scene, PICTURES / name, Options(**options)), PICTURES / name)
+
+
+def shrink(file):
+    """256 colours look the same here, at a third of the size."""
+    with Image.open(file) as image:
+        small = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3, dither=Image.Dither.NONE)
+    small.save(file, optimize=True)
+
+
+def main():
+    PICTURES.mkdir(exist_ok=True)
+    (DOCS / "scene.schema.json").write_text(schema(), encoding="utf-8")
+    window = open_window(lambda _window: appearance().choose("dark"))
+    window.resize(1280, 720)
+    QTest.qWait(1500)
+    window.screen().grabWindow(window.winId()).save(str(PICTURES / "window.png"))
+    window.close()
+    for name in STILLS:
+        draw(read_scene(example_file(name)), f"{name}.png", width=960, height=640)
+    for file in PICTURES.glob("*.png"):
+        shrink(file)
+    sweep = read_scene(example_file("axis-plane"))
+    draw(
+        sweep.with_state(replace(sweep.state, family=False)),
+        "axis-plane.gif",
+        width=720,
+        height=420,
+        fps=16,
+        seconds=7,
+        plots=False,
+    )
+
+
+with tempfile.TemporaryDirectory() as home:
+    os.environ |= {"XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home}
+    main()
