@@ -20,7 +20,7 @@ DARK = theme_named("dark")
 @pytest.fixture
 def draw(gl):
     def draw(*views, camera=FRONT, up="z-up", scale=1, transparent=False):
-        setting = Scene(up=up).setting()._replace(camera=camera)
+        setting = Scene().with_page(up=up).setting()._replace(camera=camera)
         stage = lay_out(Picture(views, ""), setting, 400 * scale, 400 * scale, scale, measure)
         return gl.render(stage, DARK, transparent), stage
 

@@ -39,8 +39,9 @@ def test_version_1_files_open_whole_for_ever(lab):
 
 def test_the_defaults_of_version_1_do_not_change():
     """A field that a user left out must keep its meaning."""
-    empty = parse_scene(json.dumps({"labs": {name: {} for name in LABS}}), FROZEN)
-    assert is_within(json.loads((FROZEN / "defaults.json").read_text()), json.loads(scene_text(empty, FROZEN)))
+    frozen = json.loads((FROZEN / "defaults.json").read_text())
+    for lab, stored in frozen.items():
+        assert is_within(stored, json.loads(scene_text(parse_scene(json.dumps({"lab": lab}), FROZEN), FROZEN)))
 
 
 @pytest.mark.parametrize("name", examples())
@@ -68,7 +69,7 @@ def test_the_published_schema_is_current_and_strict():
 def test_omitted_fields_take_defaults():
     assert parse_scene("{}", Path()).work() == Scene().work()
     scene = parse_scene('{"$schema": "x", "lab": "map", "labs": {"map": {"state": {"phi_deg": 5}}}}', Path())
-    assert scene.page == replace(Scene().page_of("map"), state=replace(LABS["map"].state_type(), phi_deg=5))
+    assert scene.page == replace(Scene().pages["map"], state=replace(LABS["map"].state_type(), phi_deg=5))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])

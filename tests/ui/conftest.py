@@ -5,13 +5,14 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from rotascope.ui.appearance import appearance
-from rotascope.ui.storage import data_folder
+from rotascope.ui.storage import data_folder, settings
 from tests.ui.user import User
 
 
 @pytest.fixture
 def user(qtbot, gl):
     QApplication.setStyle("Fusion")
+    settings().clear()
     appearance().choose("dark")
     shutil.rmtree(data_folder("recovery"))
     user = User(qtbot)

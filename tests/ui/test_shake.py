@@ -135,7 +135,7 @@ class Shaker:
 
     def restyle(self):
         appearance().choose(self.random.choice(("dark", "light")))
-        self.user.workspace.set_scene("Up", up=self.random.choice(("z-up", "y-up", "z-down")))
+        self.user.document.edit(self.user.scene.with_page(up=self.random.choice(("z-up", "y-up", "z-down"))), "Up")
 
     def open(self):
         self.user.show(example(self.random.choice(list(examples()))))

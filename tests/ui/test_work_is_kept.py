@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import threading
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,9 +14,10 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from rotascope.scene.file import read_scene, save_scene
+from rotascope.ui.appearance import Appearance
 from rotascope.ui.crash import report_exception
 from rotascope.ui.opening import open_in_window
-from rotascope.ui.storage import data_folder, recent_files
+from rotascope.ui.storage import data_folder, last_export, recent_files, settings
 from tests.tools import changed_share, example
 from tests.ui.user import CTRL, LEFT, PLAIN
 
@@ -118,3 +120,35 @@ def test_an_unexpected_exception_is_reported_once_and_loses_nothing(user, capsys
     assert "oops" in capsys.readouterr().err
     assert read_scene(next(data_folder("recovery").glob("*.json"))).state == user.state
     box.close()
+
+
+def test_a_logs_up_axis_and_its_note_stay_with_that_log(user, tmp_path):
+    (tmp_path / "att.csv").write_text(
+        "TimeUS,DesRoll,Roll,Pitch,Yaw\n" + "".join(f"{i}0000,0,1,2,{9 * i}\n" for i in range(1, 9))
+    )
+    drop(user, tmp_path / "att.csv")
+    assert (user.scene.page.up, user.scene.pages["map"].up) == ("z-down", "z-up")
+    assert ("intrinsic zyx, in degrees" in user.notice, user.document.picture.views[0].notes[0].text) == (
+        True,
+        "att.csv",
+    )
+    user.unfold_all()
+    assert "left out" in user.texts()
+    assert "--" not in user.texts()
+    user.key(Qt.Key.Key_Z, CTRL)
+    assert (user.scene.page.up, user.notice) == ("z-up", "")
+
+
+def test_an_example_takes_over_only_its_own_lab_when_there_is_unsaved_work(user):
+    user.type("Euler z", "4")
+    work = user.state
+    open_in_window(user.workspace, "slerp")
+    user.settle()
+    assert (user.state, user.scene.pages["explore"].state) == (example("slerp").state, work)
+
+
+def test_the_first_releases_settings_are_still_read(user):
+    """Never edit this text: it stands for what users have stored."""
+    Path(settings().fileName()).write_text("[General]\nlast_export=/a.gif\nrecent=/b.json, /c.csv\ntheme=light\n")
+    settings().sync()
+    assert (Appearance().theme.name, recent_files(), last_export()) == ("light", ["/b.json", "/c.csv"], Path("/a.gif"))

@@ -101,7 +101,9 @@ class ExploreLab(Lab[Explore]):
         growth = 1.0
         if state.linearised:
             growth = min(math.hypot(1, whole_angle), _MOST_GROWTH)
-            caption = f"I + θ[n] is not a rotation: at {degrees(angle)} it swells the body {number(1 + angle**2, 2)}×."
+            caption = (
+                f"I + θ[n] is not a rotation: at {degrees(angle)} it swells the volume {number(1 + angle**2, 2)}×."
+            )
             items += _linearised(axis * angle, values, notes)
             items.append(parts.ghost(turn))
         else:
@@ -173,7 +175,10 @@ def _linearised(rotvec: Array, values: list[Value], notes: list[Note]) -> list[I
         matrix_value("I + θ[n]", matrix, Ink.PINK),
         number_value("det = 1 + θ²", 1 + length(rotvec) ** 2, Ink.PINK),
     ]
-    notes += [Note("I + θ[n]", Ink.PINK, "legend", 14, True), Note("the true rotation", Ink.MUTED, "legend", 14, True)]
+    notes += [
+        Note(f"I + θ[n], determinant {values[-1].text}", Ink.PINK, "legend", 14, True),
+        Note("R, the true rotation", Ink.MUTED, "legend", 14, True),
+    ]
     columns = [parts.line(ORIGIN, column, ink, 2, dashed=True) for column, ink in zip(matrix.T, XYZ_INKS, strict=True)]
     return [Solid(Shape.BODY, by_matrix(matrix), Ink.PINK), *columns]
 
@@ -182,7 +187,7 @@ def _invariants(basis: Array, angle: float, values: list[Value], notes: list[Not
     pair = f"{number(math.cos(angle))} ± {number(abs(math.sin(angle)))} i"
     found = [
         number_value("trace = 1 + 2 cos θ", float(basis.trace())),
-        number_value("determinant", float(np.linalg.det(basis))),
+        number_value("det R", float(np.linalg.det(basis))),
         Value("eigenvalues", f"1,  {pair}"),
     ]
     values += found

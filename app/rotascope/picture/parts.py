@@ -42,7 +42,9 @@ def rod(start: Vector, end: Vector, ink: Ink, radius: float) -> Solid:
     return Solid(Shape.ROD, aimed(along / (reach or 1.0)), ink, start, radius, reach)
 
 
-def arrow(vector: Array, ink: Ink, label: str = "", start: Vector = ORIGIN, radius: float = 0.015) -> list[Item]:
+def arrow(
+    vector: Array, ink: Ink, label: str = "", start: Vector = ORIGIN, radius: float = 0.015, size: float = 15
+) -> list[Item]:
     reach = length(vector)
     if reach < _INVISIBLE:
         return []
@@ -50,7 +52,7 @@ def arrow(vector: Array, ink: Ink, label: str = "", start: Vector = ORIGIN, radi
         Solid(Shape.ARROW, aimed(vector / reach), ink, start, min(radius, reach / (1.5 * HEAD_LENGTH)), reach)
     ]
     if label:
-        items.append(Label(label, start + vector, ink, 15, True, start))
+        items.append(Label(label, start + vector, ink, size, True, start))
     return items
 
 

@@ -19,7 +19,7 @@ class Note(NamedTuple):
 
     text: str
     ink: Ink = Ink.TEXT
-    place: Literal["top", "bottom", "subtitle", "legend"] = "top"
+    place: Literal["top", "bottom", "legend"] = "top"
     size: float = 13
     bold: bool = False
     gauge: float | None = None
@@ -80,6 +80,8 @@ class Value(NamedTuple):
     ink: Ink = Ink.TEXT
     exact: Sequence[float] | Array | None = None
     """The numbers behind the text, for copying with all their digits."""
+    detail: bool = False
+    """Whether the window keeps it folded away at first."""
 
 
 class Picture(NamedTuple):

@@ -142,11 +142,9 @@ def _add_notes(stage: Stage, view: View, cell: Rect, measure: Measure) -> tuple[
         elif note.place == "bottom":
             bottom -= height
             _add_centred(stage, note, cell, bottom, measure)
-        elif note.place == "top":
+        else:
             _add_centred(stage, note, cell, top, measure)
             top += height
-        elif note.text:
-            taken.append(_add_centred(stage, note, cell, top, measure))
     for note in legend:
         text, size, width = fitted(note.text, round(note.size * stage.scale), note.bold, cell.width - 3 * pad, measure)
         row = Rect(cell.left + 2 * pad, taken[-1].bottom if taken else top, width, size * LINE_HEIGHT + pad / 2)
@@ -155,7 +153,7 @@ def _add_notes(stage: Stage, view: View, cell: Rect, measure: Measure) -> tuple[
     return Rect(cell.left, top, cell.width, max(bottom - top, 1)), taken
 
 
-def _add_centred(stage: Stage, note: Note, cell: Rect, top: float, measure: Measure) -> Rect:
+def _add_centred(stage: Stage, note: Note, cell: Rect, top: float, measure: Measure) -> None:
     size = round(note.size * stage.scale)
     bar = 0 if note.gauge is None else round(cell.width / 5)
     gap = bar and size / 2
@@ -166,7 +164,6 @@ def _add_centred(stage: Stage, note: Note, cell: Rect, top: float, measure: Meas
         stage.boxes.append(Box(track, Ink.BORDER))
         stage.boxes.append(Box(Rect(track.left, track.top, bar * note.gauge, track.height), note.ink))
     stage.texts.append(Text(text, left + bar + gap, top, size, note.bold, note.ink))
-    return Rect(left, top, width + bar + gap, size * LINE_HEIGHT)
 
 
 def _cell_rect(cell: Cell, area: Rect) -> Rect:

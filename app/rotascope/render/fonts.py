@@ -58,7 +58,7 @@ def rasterise(piece: str, size: int, bold: bool) -> NDArray[np.uint8]:
     painter.end()
     glyphs = (np.frombuffer(image.constBits(), np.uint32).reshape(height, width) >> 24).astype(np.uint8)
     halo = glyphs.copy()
-    for _ in range(max(size // 9, 1)):
+    for _ in range(max(size // 7, 1)):
         halo[1:-1] = np.maximum(np.maximum(halo[:-2], halo[2:]), halo[1:-1])
         halo[:, 1:-1] = np.maximum(np.maximum(halo[:, :-2], halo[:, 2:]), halo[:, 1:-1])
     return np.stack([glyphs, halo], axis=-1)

@@ -117,9 +117,9 @@ class _Pane:
     def _show_curves(self, plot: Plot) -> None:
         heights = [np.log10(curve.y) if plot.log_y else curve.y for curve in plot.curves]
         self._show_ranges(plot, np.concatenate(heights))
-        upright, faint = np.array([self._bounds.top(), self._bounds.bottom()]), QColor(self._theme.hex[Ink.WARNING])
-        faint.setAlphaF(0.45)
-        lines = [(np.full(2, mark), upright, faint, self._scale, False) for mark in plot.marks]
+        upright, faint = np.array([self._bounds.top(), self._bounds.bottom()]), QColor(self._theme.hex[Ink.MUTED])
+        faint.setAlphaF(0.7)
+        lines = [(np.full(2, mark), upright, faint, self._scale, True) for mark in plot.marks]
         for curve, y in zip(plot.curves, heights, strict=True):
             width = self._scale * (1 if curve.dashed else 1.8)
             lines.append((curve.x, y, QColor(self._theme.hex[curve.ink]), width, curve.dashed))

@@ -48,7 +48,7 @@ class Sprites:
         sprites = np.concatenate(lines)
         places = packed([(round(text.left), round(text.top), text.ink) for text in texts]).reshape(-1, 3)
         sprites[:, [0, 1, 2, 3, 8]] += np.repeat(places[:, [0, 1, 0, 1, 2]], [len(line) for line in lines], axis=0)
-        self._draw(sprites, [*([(*halo_rgb, 0.8)] if halo_rgb else []), (0, 0, 0, 0)])
+        self._draw(sprites, [*([(*halo_rgb, 0.9)] if halo_rgb else []), (0, 0, 0, 0)])
 
     def _draw(self, sprites: NDArray[np.float32], halos: Sequence[Sequence[float]]) -> None:
         program = self._programs.use("sprite.vert", "sprite.frag")

@@ -16,7 +16,7 @@ from rotascope.labs.registry import LABS
 from rotascope.picture.camera import Camera, Up
 from rotascope.scene.atomic import replacing
 from rotascope.scene.body import Body
-from rotascope.scene.scene import LONGEST_CAPTION, Page, Scene
+from rotascope.scene.scene import FRESH_PAGES, LONGEST_CAPTION, Page, Scene
 from rotascope.scene.timeline import Timeline
 
 FORMAT_VERSION = 1
@@ -32,7 +32,9 @@ def _file_type() -> type[Struct]:
     pages: list[Any] = []
     for name, lab in LABS.items():
         fields = [("state", lab.state_type, lab.state_type()), ("camera", Camera, lab.camera)]
-        page = defstruct(f"{name.capitalize()}Page", [*fields, ("timeline", Timeline, Timeline())], **_STRICT)
+        page = defstruct(
+            f"{name.capitalize()}Page", [*fields, ("timeline", Timeline, Timeline()), ("up", Up, "z-up")], **_STRICT
+        )
         pages.append((name, page | None, None))
     labs = defstruct("Labs", pages, omit_defaults=True, **_STRICT)
     top: list[Any] = [
@@ -40,7 +42,6 @@ def _file_type() -> type[Struct]:
         ("version", Literal[FORMAT_VERSION], FORMAT_VERSION),
         ("lab", Literal[tuple(LABS)], Scene().lab_name),
         ("caption", Annotated[str, Meta(max_length=LONGEST_CAPTION)], ""),
-        ("up", Up, Scene().up),
         ("body", Body, Body()),
         ("labs", labs, labs()),
     ]
@@ -54,8 +55,8 @@ def schema() -> str:
 
 def scene_text(scene: Scene, folder: Path | None) -> str:
     """Files are named relative to `folder`, or in full if it is None."""
-    top = {"version": FORMAT_VERSION, "lab": scene.lab_name, "caption": scene.caption, "up": scene.up}
-    return _readable({**top, "body": scene.body, "labs": scene.pages}, lambda file: _relative(file, folder))
+    top = {"version": FORMAT_VERSION, "lab": scene.lab_name, "caption": scene.caption}
+    return _readable({**top, "body": scene.body, "labs": scene.pages_in_use()}, lambda file: _relative(file, folder))
 
 
 def parse_scene(text: str, folder: Path, used_files: list[Path] | None = None) -> Scene:
@@ -80,8 +81,8 @@ def parse_scene(text: str, folder: Path, used_files: list[Path] | None = None) -
         raise ValueError(_with_line(str(error), text)) from None
     except RecursionError:
         raise ValueError("it is nested far too deeply") from None
-    pages = {name: Page(**asdict(page)) for name, page in asdict(stored.labs).items() if page}
-    return Scene(lab_name=stored.lab, pages=pages, body=stored.body, up=stored.up, caption=stored.caption)
+    pages = {name: Page(**asdict(page)) if page else FRESH_PAGES[name] for name, page in asdict(stored.labs).items()}
+    return Scene(lab_name=stored.lab, pages=pages, body=stored.body, caption=stored.caption)
 
 
 def read_scene(path: Path, used_files: list[Path] | None = None) -> Scene:

@@ -1,7 +1,7 @@
 """From whatever a user names to a scene: an example, a scene file, a mesh, or a file that some lab reads."""
 
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from msgspec.structs import replace
 
@@ -17,6 +17,9 @@ from rotascope.scene.file import read_scene
 from rotascope.scene.scene import Scene
 from rotascope.scene.timeline import Timeline
 
+if TYPE_CHECKING:
+    from rotascope.formats.recording.model import Recording
+
 SCENE_SUFFIX = ".json"
 
 
@@ -28,8 +31,8 @@ class Opened(NamedTuple):
     """Where Save writes."""
     problems: tuple[str, ...] = ()
     """Files that it uses and that cannot be read. The rest of the scene is whole."""
-    assumptions: tuple[str, ...] = ()
-    """What was guessed in reading a recording."""
+    recording: "Recording | None" = None
+    """If that is what it was."""
 
 
 def open_named(
@@ -60,7 +63,7 @@ def open_named(
 def load_files(scene: Scene, progress: Progress | None = None) -> tuple[str, ...]:
     """Read all that a scene uses, and say what could not be read."""
     problems = []
-    for name, page in scene.pages.items():
+    for name, page in scene.pages_in_use().items():
         try:
             LABS[name].load(page.state, progress)
         except ValueError as error:
@@ -91,11 +94,11 @@ def _with_file(base: Scene, path: Path, choices: ImportChoices | None, progress:
         return Opened(replace(base, body=Body(kind="mesh", file=path, **axes)), is_whole=False)
     scene = base.showing(lab_opening(path.suffix).name)
     state = scene.lab.with_file(scene.state, path)
-    assumptions: tuple[str, ...] = ()
+    recording = None
     if isinstance(state, RecordingState):
         state = replace(state, source=replace(state.source, choices=choices or ImportChoices()))
         recording = playable(state.source, progress).recording
-        scene, assumptions = replace(scene, up=recording.up or "z-up"), recording.assumptions
+        scene = scene.with_page(up=recording.up or "z-up")
     scene.lab.load(state, progress)
     shown = scene.with_page(state=state, timeline=Timeline(), camera=scene.lab.camera)
-    return Opened(shown, is_whole=False, assumptions=assumptions)
+    return Opened(shown, is_whole=False, recording=recording)

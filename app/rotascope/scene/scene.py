@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Generic, TypeVar
 
-from msgspec import Struct
+from msgspec import Struct, field
 from msgspec.structs import replace
 
 from rotascope.core.rotation import Rotation
@@ -25,17 +25,16 @@ class Page(Struct, Generic[S], frozen=True):
     state: S
     camera: Camera
     timeline: Timeline
+    up: Up = "z-up"
 
 
-_FRESH_PAGES = {name: Page(lab.state_type(), lab.camera, Timeline()) for name, lab in LABS.items()}
+FRESH_PAGES = {name: Page(lab.state_type(), lab.camera, Timeline()) for name, lab in LABS.items()}
 
 
 class Scene(Struct, frozen=True, kw_only=True):
     lab_name: str = next(iter(LABS))
-    pages: Mapping[str, Page[Any]] = {}
-    """A lab that has not been touched has no page."""
+    pages: Mapping[str, Page[Any]] = field(default_factory=FRESH_PAGES.copy)
     body: Body = Body()
-    up: Up = "z-up"
     caption: str = ""
 
     @property
@@ -44,7 +43,7 @@ class Scene(Struct, frozen=True, kw_only=True):
 
     @property
     def page(self) -> Page[Any]:
-        return self.page_of(self.lab_name)
+        return self.pages[self.lab_name]
 
     @property
     def state(self) -> Any:
@@ -59,8 +58,9 @@ class Scene(Struct, frozen=True, kw_only=True):
         chosen = self.page.timeline.time_s
         return self.lab.rest_time(self.state) if chosen is None else min(chosen, self.duration)
 
-    def page_of(self, lab_name: str) -> Page[Any]:
-        return self.pages.get(lab_name) or _FRESH_PAGES[lab_name]
+    def pages_in_use(self) -> dict[str, Page[Any]]:
+        """The current lab's, and those that have been touched."""
+        return {name: page for name, page in self.pages.items() if name == self.lab_name or page != FRESH_PAGES[name]}
 
     def picture(self, time: float | None = None) -> Picture:
         return self.lab.picture(self.state, self.time if time is None else time)
@@ -69,7 +69,7 @@ class Scene(Struct, frozen=True, kw_only=True):
         return self.lab.pose(self.state, self.time)
 
     def setting(self) -> Setting:
-        return Setting(self.page.camera, self.up, meshes_for(self.body, self.up), self.caption)
+        return Setting(self.page.camera, self.page.up, meshes_for(self.body, self.page.up), self.caption)
 
     def with_page(self, **changes: object) -> "Scene":
         return replace(self, pages={**self.pages, self.lab_name: replace(self.page, **changes)})
@@ -92,4 +92,4 @@ class Scene(Struct, frozen=True, kw_only=True):
 
     def work(self) -> tuple[object, ...]:
         """What a user would mind losing: all but where they are looking."""
-        return (*(self.page_of(name).state for name in LABS), self.body, self.up, self.caption)
+        return (*((page.state, page.up) for page in self.pages.values()), self.body, self.caption)

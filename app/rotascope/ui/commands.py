@@ -23,6 +23,7 @@ _KEYS = {
     "Double click a slider": "Reset it",
     "Ctrl+V": "Paste a rotation in almost any form",
     "Ctrl+1 to Ctrl+7": "Choose a lab",
+    "Ctrl+T, Ctrl+I": "Convert between tools, identify a convention",
     "Ctrl+E": "Export",
 }
 
@@ -32,6 +33,14 @@ def export(workspace: Workspace) -> None:
 
     workspace.playback.pause()
     ExportDialog(workspace).show()
+
+
+def convert(workspace: Workspace) -> None:
+    from rotascope.ui.panels.conventions import CONVERT
+
+    workspace.show_lab("conventions")
+    workspace.window.refresh()
+    workspace.window.panels.reveal(CONVERT)
 
 
 def identify(workspace: Workspace) -> None:

@@ -114,9 +114,9 @@ class _Edit(QUndoCommand):
 
     def _with_view(self, scene: Scene) -> Scene:
         """The cameras stay where the user has since put them, and the lab that was edited comes to the front."""
-        now = self._document.scene
-        pages = {name: replace(page, state=scene.page_of(name).state) for name, page in now.pages.items()}
-        return replace(scene, lab_name=self._after.lab_name, pages={**scene.pages, **pages})
+        now = self._document.scene.pages
+        pages = {name: replace(now[name], state=page.state, up=page.up) for name, page in scene.pages.items()}
+        return replace(scene, lab_name=self._after.lab_name, pages=pages)
 
     def _show(self, scene: Scene) -> None:
         self._document.look(scene)

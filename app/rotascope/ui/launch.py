@@ -14,7 +14,7 @@ from rotascope.render.contexts import QtContext
 from rotascope.ui.crash import report_exception
 from rotascope.ui.window import Window
 
-_USUAL_SIZE = QSize(1360, 820)
+_USUAL_SIZE, _TITLE_BAR = QSize(1360, 820), QSize(8, 40)
 # Windows that nothing else holds on to.
 _open_windows: set[Window] = set()
 _we_started_qt = False
@@ -38,9 +38,10 @@ def open_window(fill: Callable[[Window], None]) -> Window:
     _open_windows.add(window)
     window.destroyed.connect(partial(_open_windows.discard, window))
     fill(window)
-    window.resize(_USUAL_SIZE.boundedTo(window.screen().availableSize()))
+    room = window.screen().availableSize() - _TITLE_BAR
+    window.resize(_USUAL_SIZE.boundedTo(room))
     window.refresh()
-    window.show()
+    window.show() if window.size() == _USUAL_SIZE else window.showMaximized()
     return window
 
 

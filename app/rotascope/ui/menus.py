@@ -61,6 +61,7 @@ def _file(menu: QMenu, workspace: Workspace) -> None:
     def new() -> None:
         if may_discard(workspace):
             workspace.playback.pause()
+            workspace.notices.dismiss()
             workspace.document.reset(Scene(lab_name=workspace.document.scene.lab_name))
 
     def fill_recent() -> None:
@@ -90,6 +91,7 @@ def _edit(menu: QMenu, workspace: Workspace) -> None:
     )
     undo.setShortcuts(_Key.Undo)
     redo.setShortcuts(_Key.Redo)
+    undo.triggered.connect(notices.dismiss)
     menu.addActions([undo, redo])
     menu.addSeparator()
     _add(
@@ -105,6 +107,7 @@ def _edit(menu: QMenu, workspace: Workspace) -> None:
     for name, lab in LABS.items():
         _add(send, lab.title, lambda name=name: workspace.adopt(entry_of(document.scene.pose()), name))  # type: ignore[misc]
     menu.addSeparator()
+    _add(menu, "Con&vert between tools…", partial(commands.convert, workspace), "Ctrl+T")
     _add(menu, "&Which convention is this?…", partial(commands.identify, workspace), "Ctrl+I")
     _add(menu, "Scene cap&tion…", partial(commands.edit_caption, workspace))
 
@@ -122,7 +125,12 @@ def _view(menu: QMenu, workspace: Workspace) -> None:
     for name in VIEWS:
         _add(camera, name, partial(set_view, document, name), name[0])
     _add(camera, "Perspective or orthographic", partial(toggle_orthographic, document), "O")
-    _one_of(menu.addMenu("&Up axis"), _UP, lambda: document.scene.up, lambda up: workspace.set_scene("Up axis", up=up))
+    _one_of(
+        menu.addMenu("&Up axis"),
+        _UP,
+        lambda: document.scene.page.up,
+        lambda up: document.edit(document.scene.with_page(up=up), "Up axis"),
+    )
     _body(menu.addMenu("&Body"), workspace)
     _one_of(
         menu.addMenu("&Theme"),

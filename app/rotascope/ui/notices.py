@@ -21,6 +21,7 @@ class Notices(QWidget):
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.progress.setFixedWidth(160)
         self.progress.setAccessibleName("Progress")
+        self._stays = False
         self._buttons: list[Button] = []
         self._layout = QHBoxLayout(self)
         self._layout.setContentsMargins(12, 6, 8, 6)
@@ -39,10 +40,19 @@ class Notices(QWidget):
         self._hint_timer.start()
 
     def note(self, text: str, *offers: Offer) -> None:
-        """Goes by itself, unless it offers something."""
+        """Goes by itself."""
         self._show(text, Ink.TEXT, *offers, ("Close", self.hide))
-        if not offers:
-            self._note_timer.start()
+        self._note_timer.start()
+
+    def ask(self, text: str, *offers: Offer) -> None:
+        """Stays until it is answered, closed or replaced."""
+        self._show(text, Ink.TEXT, *offers, ("Close", self.hide))
+        self._stays = True
+
+    def dismiss(self) -> None:
+        """The user has moved on from what the message was about."""
+        if not self._stays:
+            self.hide()
 
     def warn(self, text: str, *offers: Offer) -> None:
         self._show(text, Ink.WARNING, *offers, ("Close", self.hide))
@@ -51,9 +61,11 @@ class Notices(QWidget):
         self._show(text, Ink.TEXT, ("Cancel", cancel))
         self.progress.setValue(0)
         self.progress.show()
+        self._stays = True
 
     def _show(self, text: str, ink: Ink, *offers: Offer) -> None:
         self._note_timer.stop()
+        self._stays = False
         self.progress.hide()
         self.message.say(text if len(text) <= _LONGEST else text[:_LONGEST] + "…", ink)
         while self._buttons:

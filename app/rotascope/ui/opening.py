@@ -1,10 +1,13 @@
 """Opening and saving: scenes, examples, recordings, robots and meshes."""
 
+import re
 from pathlib import Path
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
+from rotascope.formats.form import UNIT_NAMES
+from rotascope.formats.forms import FORMS
 from rotascope.formats.recording.choices import ImportChoices, NeedsChoice
 from rotascope.labs.recording.state import Source
 from rotascope.scene.file import save_scene
@@ -17,17 +20,30 @@ SCENES = f"Scenes (*{SCENE_SUFFIX})"
 RECORDINGS = "Recordings (*.csv *.tsv *.txt *.log *.dat)"
 MESHES = "Meshes (*.stl *.obj *.ply *.glb)"
 ANYTHING = "Scenes, recordings, robots and meshes (*.json *.csv *.tsv *.txt *.log *.dat *.urdf *.stl *.obj *.ply *.glb)"
+_FIELD_OF_FLAG = {
+    "form": "The columns hold",
+    "columns": "Columns",
+    "rate": "Rate",
+    "invert": "Invert",
+    "time-column": "Time column",
+}
 
 
-def usual_folder(workspace: Workspace) -> Path:
+def _usual_folder(workspace: Workspace) -> Path:
     """The scene's own, or else that of the last file used."""
     files = [workspace.document.path, *map(Path, recent_files()[:1])]
     return next((file.parent for file in files if file and file.parent.is_dir()), Path.cwd())
 
 
+def without_flags(text: str) -> str:
+    """The reader's messages point to command-line flags; in the window, the import dialog's fields stand for those."""
+    text = re.sub(r" \(--[^)]*\)", "", text)
+    return re.sub(r"--(form|columns|rate|invert|time-column)", lambda flag: f"“{_FIELD_OF_FLAG[flag[1]]}”", text)
+
+
 def ask_for_file(workspace: Workspace, kinds: str) -> Path | None:
     name, _ = QFileDialog.getOpenFileName(
-        workspace.window, "Open", str(usual_folder(workspace)), f"{kinds};;All files (*)"
+        workspace.window, "Open", str(_usual_folder(workspace)), f"{kinds};;All files (*)"
     )
     return Path(name) if name else None
 
@@ -45,7 +61,12 @@ def open_in_window(workspace: Workspace, name: str, choices: ImportChoices | Non
         if not opened.is_whole and workspace.document.scene.work() != base.work():
             # Edited while it loaded: add the file to the scene as it is now. It has been read, so this is quick.
             opened = open_named(name, workspace.document.scene, choices, again=False)
-        if not opened.is_whole or may_discard(workspace):
+        if opened.is_whole and opened.path is None and workspace.document.has_unsaved_work:
+            # An example need not cost the user their work: it takes over just its own lab, as a step to undo.
+            now, page = workspace.document.scene, opened.scene.pages[opened.scene.lab_name]
+            workspace.playback.pause()
+            workspace.document.edit(now.showing(opened.scene.lab_name).with_page(**asdict(page)), "Open example")
+        elif not opened.is_whole or may_discard(workspace):
             show_opened(workspace, opened, name)
 
     def failed(error: Exception) -> None:
@@ -70,14 +91,18 @@ def show_opened(workspace: Workspace, opened: Opened, name: str) -> None:
         remember_file(Path(name).absolute())
     if opened.problems:
         workspace.notices.warn(" ".join(map(sentence, opened.problems)))
-    elif opened.assumptions:
+    elif recording := opened.recording:
+        found = recording.choices
+        read_as = FORMS[found.form].title if found.form in FORMS else "gyro rates"
         workspace.notices.note(
-            "Assumed: " + " ".join(opened.assumptions), ("Change…", lambda: choose_import(workspace, "source"))
+            f"Read as {read_as}{', in ' + UNIT_NAMES[found.unit] if found.unit else ''}, "
+            f"on {len(recording.assumptions)} assumptions.",
+            ("Check them…", lambda: choose_import(workspace, "source")),
         )
 
 
 def choose_import(workspace: Workspace, field: str) -> None:
-    source = getattr(workspace.document.scene.page_of("recording").state, field)
+    source = getattr(workspace.document.scene.pages["recording"].state, field)
     if source is None or source.file is None:
         workspace.notices.note("The synthetic flight has no import options. Open a file of your own first.")
     else:
@@ -114,7 +139,7 @@ def save(workspace: Workspace, *, rename: bool = False) -> bool:
     document = workspace.document
     path = None if rename else document.path
     if path is None:
-        dialog = QFileDialog(workspace.window, "Save scene", str(usual_folder(workspace)), SCENES)
+        dialog = QFileDialog(workspace.window, "Save scene", str(_usual_folder(workspace)), SCENES)
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(SCENE_SUFFIX)
         dialog.selectFile(document.path.name if document.path else document.scene.lab_name + SCENE_SUFFIX)

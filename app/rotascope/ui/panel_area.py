@@ -1,13 +1,33 @@
 """The column on the right: the current lab's controls, its live values and its explanation."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QLabel, QScrollArea, QScrollBar, QStackedWidget, QVBoxLayout, QWidget
+from collections.abc import Callable
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QLabel,
+    QScrollArea,
+    QScrollBar,
+    QStackedWidget,
+    QStyle,
+    QStyleOptionSlider,
+    QVBoxLayout,
+    QWidget,
+)
 
 from rotascope.picture.bundled import bundled
+from rotascope.picture.picture import Value
+from rotascope.picture.theme import Ink
 from rotascope.scene.scene import Scene
+from rotascope.ui.appearance import colour
+from rotascope.ui.controls.basics import smooth_painter
 from rotascope.ui.controls.group import Group
+from rotascope.ui.controls.section import Header
 from rotascope.ui.panels.registry import panel_for
 from rotascope.ui.workspace import Workspace
+
+_BAR_WIDTH = 10
 
 
 class PanelArea(QStackedWidget):
@@ -26,11 +46,16 @@ class PanelArea(QStackedWidget):
         group.refresh(scene.state)
         self.setCurrentWidget(area)
 
+    def reveal(self, title: str) -> None:
+        """Unfold a section of the current panel, and fold the others so that it has the room."""
+        panel = self.currentWidget()
+        for header in panel.findChildren(Header) if panel else ():
+            header.setChecked(header.text() == title)
+
     def _build(self, lab_name: str) -> tuple[QScrollArea, Group]:
         panel, group = panel_for(lab_name), Group(self._workspace)
         panel.build(group)
-        document = self._workspace.document
-        group.section("Live values", lambda g: g.values(lambda _: document.picture.values), folded=panel.FOLD_VALUES)
+        group.section("Live values", self._values, folded=panel.FOLD_VALUES)
         group.section("What am I seeing?", lambda g: g.add(_explanation(lab_name)), folded=True)
         page, area = QWidget(), QScrollArea()
         layout = QVBoxLayout(page)
@@ -47,20 +72,33 @@ class PanelArea(QStackedWidget):
         self.addWidget(area)
         return area, group
 
+    def _values(self, group: Group) -> None:
+        def chosen(detail: bool) -> Callable[[object], list[Value]]:
+            return lambda _state: [each for each in self._workspace.document.picture.values if each.detail == detail]
+
+        group.values(chosen(False))
+        group.when(
+            chosen(True), lambda more: more.section("More values", lambda g: g.values(chosen(True)), folded=True)
+        )
+
 
 class _ThinBar(QScrollBar):
     """Always takes its room, so that the controls do not shift when it appears."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.setStyleSheet(
-            "QScrollBar { width: 10px; background: none; border: none; }"
-            "QScrollBar::handle { background: #78808a9c; border-radius: 3px; margin: 2px; min-height: 30px; }"
-            "QScrollBar::handle:disabled, QScrollBar::add-page, QScrollBar::sub-page { background: none; }"
-            "QScrollBar::add-line, QScrollBar::sub-line { height: 0; }"
-        )
-        self.setEnabled(False)
-        self.rangeChanged.connect(lambda low, high: self.setEnabled(high > low))
+    def sizeHint(self) -> QSize:
+        return QSize(_BAR_WIDTH, 0)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with smooth_painter(self) as painter:
+            painter.fillRect(self.rect(), colour(Ink.PANEL))
+            if self.maximum():
+                option = QStyleOptionSlider()
+                self.initStyleOption(option)
+                handle = self.style().subControlRect(
+                    QStyle.ComplexControl.CC_ScrollBar, option, QStyle.SubControl.SC_ScrollBarSlider, self
+                )
+                painter.setBrush(colour(Ink.GRID))
+                painter.drawRoundedRect(QRectF(3, handle.top(), _BAR_WIDTH - 5, handle.height()), 2.5, 2.5)
 
 
 def _explanation(lab_name: str) -> QLabel:

@@ -2,8 +2,11 @@
 
 from functools import partial
 
+from rotascope.formats.form import UNIT_NAMES
 from rotascope.formats.forms import FORMS
+from rotascope.formats.numbers import compact
 from rotascope.formats.paste import Reading, read_text
+from rotascope.formats.presets import PRESETS
 from rotascope.labs.entry import Entry
 from rotascope.ui.document import sentence
 from rotascope.ui.workspace import Workspace
@@ -22,8 +25,19 @@ def paste(workspace: Workspace, text: str) -> None:
     from rotascope.ui.dialogs.chooser import Chooser, Tile, pose_image
 
     scene = workspace.document.scene
-    tiles = [Tile(each.title, pose_image(scene, each.rotation), partial(_take, workspace, each)) for each in readings]
-    Chooser(workspace, "Which do you mean?", "These numbers can be read in several ways.", tiles).open()
+    tiles = [Tile(_title(each), pose_image(scene, each.rotation), partial(_take, workspace, each)) for each in readings]
+    numbers = ", ".join(map(compact, readings[0].values))
+    prompt = f"{numbers} can be read in several ways. For one that is not here, use Edit → Convert between tools."
+    Chooser(workspace, "Which do you mean?", prompt, tiles).open()
+
+
+def _title(reading: Reading) -> str:
+    """With the tools that list the same angles in the same order."""
+    plain = [
+        each for each in PRESETS.values() if (each.applied, each.signs, each.passive) == ((0, 1, 2), (1, 1, 1), False)
+    ]
+    tools = [each.tool for each in plain if each.convention == reading.form]
+    return reading.title + (f"\nas in {', '.join(tools[:3])}" if tools else "")
 
 
 def _take(workspace: Workspace, reading: Reading) -> None:
@@ -33,5 +47,5 @@ def _take(workspace: Workspace, reading: Reading) -> None:
         workspace.notices.warn(sentence(error))
         return
     if workspace.adopt(entry):
-        unit = {"deg": ", in degrees", "rad": ", in radians", None: ""}[reading.unit]
+        unit = f", in {UNIT_NAMES[reading.unit]}" if reading.unit else ""
         workspace.notices.note(" ".join([f"Read as {FORMS[reading.form].title}{unit}.", *reading.notes]))

@@ -63,7 +63,7 @@ class Recovery(QObject):
 
     def _offer(self, file: Path) -> None:
         when = time.strftime("%d %B at %H:%M", time.localtime(file.stat().st_mtime))
-        self._workspace.notices.note(
+        self._workspace.notices.ask(
             f"Unsaved work from {when} was recovered.",
             ("Restore", lambda: self._restore(file)),
             ("Discard", lambda: file.unlink(missing_ok=True)),

@@ -25,5 +25,14 @@ def recent_files() -> list[str]:
     return [stored] if isinstance(stored, str) else [str(each) for each in stored] if isinstance(stored, list) else []
 
 
+def last_export() -> Path | None:
+    stored = settings().value("last_export")
+    return Path(stored) if isinstance(stored, str) and Path(stored).parent.is_dir() else None
+
+
+def remember_export(path: Path) -> None:
+    settings().setValue("last_export", str(path))
+
+
 def remember_file(path: Path) -> None:
     settings().setValue("recent", list(dict.fromkeys([str(path), *recent_files()]))[:_MOST_RECENT])

@@ -78,7 +78,7 @@ class Window(QMainWindow):
         split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=2)
         split.addWidget(self.viewport)
         split.addWidget(self.plots)
-        split.setSizes([4000, 1150])
+        split.setSizes([3150, 1050])
         middle, whole = QVBoxLayout(), QHBoxLayout()
         for widget in (self.workspace.notices, split, self.timeline):
             middle.addWidget(widget, int(widget is split))

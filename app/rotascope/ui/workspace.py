@@ -1,10 +1,9 @@
 """What the parts of one window share."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import QWidget
 
 from rotascope.labs.entry import Entry
 from rotascope.ui.document import Document, sentence
@@ -12,9 +11,12 @@ from rotascope.ui.loading import Loader
 from rotascope.ui.notices import Notices
 from rotascope.ui.playback import Playback
 
+if TYPE_CHECKING:
+    from rotascope.ui.window import Window
+
 
 class Workspace:
-    def __init__(self, window: QWidget) -> None:
+    def __init__(self, window: "Window") -> None:
         self.window = window
         self.document = Document(window)
         self.playback = Playback(self.document)
@@ -30,6 +32,7 @@ class Workspace:
 
     def show_lab(self, name: str) -> None:
         self.playback.pause()
+        self.notices.dismiss()
         # Text that is half typed belongs to the lab that is leaving.
         if focused := self.window.focusWidget():
             focused.clearFocus()

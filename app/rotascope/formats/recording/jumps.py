@@ -6,6 +6,7 @@ import numpy as np
 
 from rotascope.core.arrays import BLOCK_ROWS, Array
 from rotascope.core.conventions import CONVENTIONS, Convention, convention_named
+from rotascope.core.euler import wrapped
 from rotascope.core.matrix import to_matrix
 from rotascope.core.rotation import angle_between, parts_of
 from rotascope.formats.forms import FORMS
@@ -38,7 +39,7 @@ def find_jumps(track: Track, convention: str | None = None) -> tuple[Finding, ..
     def gap(step: int) -> str:
         return (
             f"Nothing was recorded for {steps[step]:.4g} s, where rows are usually {usual:.3g} s apart. "
-            f"The body turned {turns[step]:.1f}° or more meanwhile."
+            f"The poses on either side are {turns[step]:.1f}° apart."
         )
 
     def backwards(step: int) -> str:
@@ -48,9 +49,10 @@ def find_jumps(track: Track, convention: str | None = None) -> tuple[Finding, ..
         )
 
     def jump(step: int) -> str:
+        changes = np.abs(wrapped(np.diff(track.rotations[step : step + 2].as_euler("intrinsic-zyx"), axis=0)))[0]
         return (
-            f"The orientation really changes by {turns[step]:.1f}° in one row, in every convention. "
-            "Unless the body was struck, a tracker lost it or a filter was reset."
+            f"A real jump of {turns[step]:.1f}° in one row, mostly in {('yaw', 'pitch', 'roll')[changes.argmax()]}. "
+            "It is in every convention: suspect a filter reset, lost tracking or an impact."
         )
 
     def flip(step: int) -> str:

@@ -1,23 +1,27 @@
 """Three-ring gimbals. Each ring pivots in the one outside it, and the body is fixed in the innermost."""
 
+import math
+
 import numpy as np
+from msgspec.structs import replace
 
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import AT_LOCK, lock_distance_of
 from rotascope.core.rotation import Rotation
 from rotascope.formats.presets import tools_using
-from rotascope.labs.conventions.motion import moment
+from rotascope.labs.conventions.motion import moment, shows_lock
 from rotascope.labs.conventions.readout import GREEK, NEAR_LOCK, ORDINALS, lock_sentence, selected_values
-from rotascope.labs.conventions.state import Conventions, angle_inks, angle_names, shown_gimbals
+from rotascope.labs.conventions.state import Conventions, angle_inks, angle_names, angles_of, shown_gimbals
 from rotascope.labs.values import degrees
 from rotascope.picture import parts
+from rotascope.picture.camera import WORLD_FROM_LEVEL, Camera, Up
 from rotascope.picture.handles import RingHandle
 from rotascope.picture.items import Item, Label, Shape, Solid, Stroke
 from rotascope.picture.picture import Card, Cell, Note, Picture, View, grid_cells
 from rotascope.picture.theme import XYZ_INKS, Ink
 from rotascope.picture.turn import by_euler
-from rotascope.picture.vectors import ORIGIN, cross, unit
+from rotascope.picture.vectors import BASIS, ORIGIN, cross, unit
 
 # The mount, the three rings from the outside in, and the body.
 _MOUNT, _RADII, _BODY_SCALE = 1.24, (1.1, 0.94, 0.78), 0.8
@@ -72,7 +76,7 @@ def _gimbal(state: Conventions, name: str, angles: Array, turning: int | None, c
         parts.rod(-_RADII[2] * axles[2], _RADII[2] * axles[2], Ink.HULL, 0.009),
     ]
     if distance < AT_LOCK:
-        items += _lost_direction(axles)
+        items = _lost_direction(axles) + items
     items += parts.frame(pose, bases[3], scale=0.66, size=13 if roomy else 10)
     items.append(parts.line(-1.25 * axles[1], 1.25 * axles[1], inks[1], 1.2, 0.8, dashed=True))
     if roomy or name == state.convention:
@@ -86,13 +90,29 @@ def _gimbal(state: Conventions, name: str, angles: Array, turning: int | None, c
     return View(items, 1.48 if roomy else 1.27, cell=cell, notes=notes, handles=handles, key=name)
 
 
+def facing_outer_ring(state: Conventions, camera: Camera, up: Up) -> Camera:
+    """A camera near this one from which the selected gimbal's outer ring is open, not edge-on."""
+    convention, angles = CONVENTIONS[state.convention], angles_of(state)[state.convention]
+    machine, outer = (convention, angles[0]) if convention.intrinsic else (convention.twin, angles[2])
+    normal = (
+        Rotation.from_euler((outer, 0, 0), machine.name).apply(BASIS[3 - sum(machine.axes[:2])]) @ WORLD_FROM_LEVEL[up]
+    )
+    before = math.radians(camera.azimuth_deg)
+    forward, left, upward = normal * math.copysign(1, normal @ (math.cos(before), math.sin(before), 1))
+    azimuth = math.degrees(math.atan2(left, forward)) if abs(upward) < 0.9 else camera.azimuth_deg
+    return replace(
+        camera, azimuth_deg=azimuth + 38, elevation_deg=min(max(math.degrees(math.asin(upward * 0.999)), 20), 60)
+    )
+
+
 def _lost_direction(axles: list[Array]) -> list[Item]:
     lost = unit(cross(axles[0], axles[1]))
     return [
         *parts.arrow(1.4 * lost, Ink.PINK, radius=0.012),
         *parts.arrow(-1.4 * lost, Ink.PINK, radius=0.012),
         Label("lost: no ring turns about this", 1.4 * lost, Ink.PINK, 13, True),
-        parts.line(-1.36 * axles[0], 1.36 * axles[0], Ink.TEXT, 2),
+        parts.rod(-1.36 * axles[0], 1.36 * axles[0], Ink.TEXT, 0.018),
+        Label("α and γ both turn about this", -1.36 * axles[0], Ink.TEXT, 13, True),
     ]
 
 
@@ -111,7 +131,10 @@ def _notes(state: Conventions, name: str, angles: Array) -> list[Note]:
         notes.append(
             Note(f"{letter} {degrees(angle, 0)}  {word if len(word) > 1 else 'about ' + word}", ink, "legend", 12)
         )
-    return notes + [Note(tool, Ink.MUTED, "legend", 11) for tool in tools_using(name)]
+    tools = [] if shows_lock(state) else tools_using(name)
+    return notes + [
+        Note(tool if index else f"Used by {tool}", Ink.MUTED, "legend", 11) for index, tool in enumerate(tools)
+    ]
 
 
 def _caption(state: Conventions, name: str, angles: Array, turning: int | None) -> str:

@@ -20,7 +20,7 @@ from rotascope.labs.conventions.state import (
 from rotascope.labs.lab import eased
 
 _TURN_S, _HOLD_S = 1.3, 0.9
-_APPROACH_S, _SWING_S, _SWING = 2.5, 4.5, math.radians(60)
+_APPROACH_S, _SWING_S, _SWING = 2.5, 4.5, math.radians(28)
 
 
 class Moment(NamedTuple):
@@ -30,7 +30,7 @@ class Moment(NamedTuple):
 
 
 def stops(state: Conventions) -> list[float]:
-    if _shows_lock(state):
+    if shows_lock(state):
         return [0.0, _APPROACH_S, _APPROACH_S + _SWING_S]
     return [0.0, _TURN_S, 2 * _TURN_S, 3 * _TURN_S + _HOLD_S]
 
@@ -39,7 +39,7 @@ def moment(state: Conventions, time: float) -> Moment:
     whole = angles_of(state)
     if time >= stops(state)[-1]:
         return Moment(whole)
-    if _shows_lock(state):
+    if shows_lock(state):
         return Moment(_into_lock(state, whole, time))
     if time > 3 * _TURN_S:
         return Moment(whole)
@@ -48,7 +48,7 @@ def moment(state: Conventions, time: float) -> Moment:
     return Moment({name: angles * done for name, angles in whole.items()}, turning)
 
 
-def _shows_lock(state: Conventions) -> bool:
+def shows_lock(state: Conventions) -> bool:
     return state.approach_deg is not None and is_locked(state)
 
 

@@ -1,6 +1,7 @@
 """The words and numbers that go with the Conventions lab's pictures."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -43,16 +44,23 @@ def selected_values(state: Conventions, angles: Array) -> list[Value]:
 def lock_sentence(name: str, angles: Array) -> str:
     sign = lock_sign(angles[1], CONVENTIONS[name])
     fixed = f"α {'+' if sign > 0 else '−'} γ = {degrees(angles[0] + sign * angles[2])}"
-    return f"Gimbal lock: two axles line up, and only {fixed} is fixed. The pose is still exact."
+    return (
+        f"Gimbal lock: two rings lie flat, so α and γ share an axle and only {fixed} is fixed. The pose is still exact."
+    )
 
 
+@lru_cache(maxsize=1)
 def conversion(state: Conventions) -> tuple[list[Value], str]:
     """The pose as the target form writes it, with the tool's quaternion if it has one, and a note on axes."""
     rotation, note = state.rotation.rotation, axes_differ(state.source_form, state.target_form) or ""
     if note and state.change_axes:
         rotation = change_axes(rotation, state.source_form, state.target_form)
     if note:
-        note += " They have been changed." if state.change_axes else " They are left alone."
+        note += (
+            " The physical turn is kept."
+            if state.change_axes
+            else " They are left alone, so this is another physical turn."
+        )
     form = FORMS[state.target_form]
     try:
         written = form.write(rotation)

@@ -31,7 +31,7 @@ _PAIRS = [Card(cell) for cell in grid_cells(12, 3)]
 _HEADINGS = [
     (
         Note(name.replace("-", " "), Ink.TEXT, "top", 11.5, True),
-        Note(_tools(name), Ink.MUTED, "subtitle", 9.5),
+        Note(_tools(name), Ink.MUTED, "top", 9.5),
     )
     for name in NAMES
 ]
@@ -54,7 +54,7 @@ def wall_picture(state: Conventions, time: float) -> Picture:
         items = [*parts.frame(turn, basis, mark="", size=9.5), Solid(Shape.BODY, turn, scale=_BODY_SCALE)]
         items += parts.world_axes(1.0, lettered=False)
         footer = _pose_notes(name, angles) if state.mode == "same-pose" else [_apart(apart[index], index == selected)]
-        views.append(View(items, 1.08, cell=_CELLS[index], notes=(*_HEADINGS[index], *footer), key=name))
+        views.append(View(items, 1.02, cell=_CELLS[index], notes=(*_HEADINGS[index], *footer), key=name))
     chosen = [Card(_CELLS[NAMES.index(name)], True) for name in {state.convention, *state.opened}]
     caption = _caption(state, table[selected].tolist(), now.turning)
     return Picture(views, caption, selected_values(state, table[selected]), cards=_PAIRS + chosen)

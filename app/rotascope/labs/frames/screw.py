@@ -1,6 +1,5 @@
 """Screw motion between two frames, beside slerp along a straight line."""
 
-import math
 from functools import lru_cache
 
 import numpy as np
@@ -105,5 +104,5 @@ def _screw_axis(twist: Array, start: Array, now: Array, radius: float, items: li
             items.append(parts.line(point - across(point - foot, axis), point, Ink.AXIS, 1.3, 0.8))
     return (
         f"One screw joins any two frames: turn {degrees(angle)} about its axis while sliding {number(slide, 2)} "
-        f"along it, a pitch of {number(math.tau * slide / angle, 2)} per full turn."
+        f"along it, a pitch of {number(slide / angle, 2)} per radian."
     )

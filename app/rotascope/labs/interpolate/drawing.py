@@ -12,7 +12,7 @@ from rotascope.labs.values import degrees, number, quaternion_value
 from rotascope.picture import parts
 from rotascope.picture.handles import TipHandle
 from rotascope.picture.items import Compass, Item, Label, Swarm, Trail
-from rotascope.picture.picture import Cell, Note, Picture, Plot, Value, View, grid_cells
+from rotascope.picture.picture import WHOLE, Cell, Note, Picture, Plot, Value, View, grid_cells
 from rotascope.picture.theme import Ink
 from rotascope.picture.turn import Turn, by_rotation
 from rotascope.picture.vectors import ORIGIN
@@ -84,7 +84,13 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: i
         items += _slerp_axis(keys, time)
     items += [*parts.sphere(), Compass()]
     notes = [
-        Note(f"{path.title}  {_length(path, shortest)}", path.ink, "top" if alone else "legend", 13, True)
+        Note(
+            f"{path.title}  {_length(path, shortest)}",
+            path.ink,
+            "legend" if cell == WHOLE else "top",
+            13 if alone or cell == WHOLE else 11,
+            True,
+        )
         for path, *_ in racers
     ]
     return View(items, 1.22, cell=cell, notes=notes, handles=handles)
@@ -93,13 +99,14 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: i
 def _slerp_axis(keys: Keys, time: float) -> list[Item]:
     segment = int(keys.place_of(time)[0])
     axis, angle = (keys.poses[segment + 1] @ keys.poses[segment].inv()).as_axis_angle()
-    return parts.axis_line(axis, "slerp's axis", 1.2) if angle > 1e-9 else []
+    return parts.axis_line(axis, "slerp's axis", 1.3) if angle > 1e-9 else []
 
 
 def _ball_view(racers: list[Racer], passed: int, cell: Cell) -> View:
     items: list[Item] = []
     for index, point in enumerate(racers[0].path.keys.poses.as_rotvec() / np.pi):
         items += [parts.dot(point, Ink.TEXT, 0.025), Label(f"key {index + 1}", point)]
+    crossings = []
     for path, pose, _ in racers:
         points = path.in_ball
         items += [Trail(points, path.ink, 1.5, 0.55), Trail(points, path.ink, 3.5, shown=passed)]
@@ -108,7 +115,8 @@ def _ball_view(racers: list[Racer], passed: int, cell: Cell) -> View:
             leaves, returns = points[back - 1, :3].tolist(), points[back, :3].tolist()
             items.append(parts.line(leaves, returns, path.ink, 1.2, 0.7, dashed=True))
             items += [parts.dot(leaves, path.ink, 0.02), parts.dot(returns, path.ink, 0.02)]
-            items += [Label("leaves", leaves, path.ink, 11), Label("returns", returns, path.ink, 11)]
+            crossings.append([Label("leaves", leaves, path.ink, 12), Label("returns", returns, path.ink, 12)])
+    items += crossings[0] if crossings else []
     items += [*parts.sphere(), *parts.world_axes(1.15)]
     return View(items, 1.22, cell=cell, notes=[Note("Rotation vectors, radius π", size=13, bold=True)])
 

@@ -15,7 +15,7 @@ from rotascope.picture.picture import Curve
 from rotascope.picture.turn import Turn, by_euler, by_rotation, by_rotvec, by_slerp
 from rotascope.picture.vectors import BASIS
 
-_STEPS_PER_SEGMENT, _INSIDE_LANE = 96, 0.8
+_STEPS_PER_SEGMENT = 96
 # Keys closer than this, in radians, share no axis that float32 can find, so there is no long way round between them.
 _SAME_POSE = 1e-4
 # A segment between keys, and how far along it.
@@ -49,8 +49,8 @@ class Path:
     def __init__(self, keys: Keys, method: Method, convention: str) -> None:
         self.keys, self.method, self._convention = keys, method, convention
         self.title, self.ink = METHODS[method]
-        # Normalised lerp has slerp's very path, so it runs in an inside lane where both can be seen.
-        self.nose = BASIS[0] * (_INSIDE_LANE if method == "nlerp" else 1)
+        # These have slerp's very path, so they run in inside lanes where all can be seen.
+        self.nose = BASIS[0] * {"nlerp": 0.8, "spline": 0.6 if len(keys.times) == 2 else 1}.get(method, 1)
         self._is_slerp = method in ("slerp", "slerp-long")
         if method in ("euler", "rotvec"):
             # As entered, so that 350° to 10° goes the long way, as it does in the tools that interpolate numbers.

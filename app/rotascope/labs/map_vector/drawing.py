@@ -20,7 +20,8 @@ from rotascope.picture.vectors import ORIGIN, across, cross, length, triple, uni
 
 A_INK, B_INK, PLANE_INK = Ink.CYAN, Ink.PINK, Ink.VIOLET
 # The body rides just above the sphere, belly down, so that a twist about b shows as a change of heading.
-_RIDE, _RIDER_SCALE = 1.1, 0.36
+# It is ahead of the tip, which stays in sight.
+_RIDE, _AHEAD, _RIDER_SCALE = 1.02, 0.34, 0.38
 _AXIS_REACH = 1.28
 # Closer than this to a = ±b, the picture cannot show the difference, so the caption says it.
 _INDISTINCT = math.radians(0.05)
@@ -33,16 +34,15 @@ def map_picture(state: MapVector, time: float) -> Picture:
     angle = found.angle * found.progress
     whole, so_far = Rotation.from_rotvec(axis * found.angle), Rotation.from_rotvec(axis * angle)
     miss = _angle_between(whole.apply(a), b)
-    items = [*parts.arrow(a, A_INK), *parts.arrow(b, B_INK), *parts.axis_line(axis, "n", _AXIS_REACH)]
-    # Halfway along, since the body rides on the tips.
-    items += [
-        Label(name, 0.62 * tip, ink, 17, True, 0.62 * tip - axis)
-        for name, tip, ink in (("a", a, A_INK), ("b", b, B_INK))
+    items = [
+        *parts.arrow(a, A_INK, "a", size=18),
+        *parts.arrow(b, B_INK, "b", size=18),
+        *parts.axis_line(axis, "n", _AXIS_REACH),
     ]
     handles: list[Handle] = [TipHandle("a", a, A_INK), TipHandle("b", b, B_INK)]
     items += parts.angle_arc(axis, a, angle, Ink.AXIS, f"θ = {degrees(angle)}", fill=0.2 * state.look_down_axis)
     items += _cone(a, b, axis, angle, state.look_down_axis)
-    items += _riders(plane, a, b, so_far, found.kind == "family")
+    items += _riders(plane, a, so_far, found.kind == "family")
     if found.kind != "equal":
         items += _plane(plane, state.look_down_axis)
     if found.kind == "family":
@@ -92,16 +92,17 @@ def _cone(a: Array, b: Array, axis: Array, angle: float, projections: bool) -> l
     return items
 
 
-def _riders(plane: Bisector, a: Array, b: Array, so_far: Rotation, with_shortest: bool) -> list[Item]:
+def _riders(plane: Bisector, a: Array, so_far: Rotation, with_shortest: bool) -> list[Item]:
     """The body on its way, and ghosts where it starts and where the shortest turn would leave it."""
-    start = Rotation.from_matrix(np.array([cross(plane.shortest, a), plane.shortest, a]).T)
+    heading = cross(plane.shortest, a)
+    start, place = Rotation.from_matrix(np.array([heading, plane.shortest, a]).T), _RIDE * a + _AHEAD * heading
     items: list[Item] = [
-        parts.body(by_rotation(so_far @ start), at=_RIDE * so_far.apply(a), scale=_RIDER_SCALE),
-        parts.ghost(by_rotation(start), _RIDE * a, _RIDER_SCALE, A_INK),
+        parts.body(by_rotation(so_far @ start), at=so_far.apply(place), scale=_RIDER_SCALE),
+        parts.ghost(by_rotation(start), place, _RIDER_SCALE, A_INK),
     ]
     if with_shortest:
         shortest = Rotation.from_rotvec(plane.shortest * plane.gamma)
-        items.append(parts.ghost(by_rotation(shortest @ start), _RIDE * b, _RIDER_SCALE, B_INK))
+        items.append(parts.ghost(by_rotation(shortest @ start), shortest.apply(place), _RIDER_SCALE, B_INK))
     return items
 
 
@@ -112,7 +113,7 @@ def _plane(plane: Bisector, edge_on: bool) -> list[Item]:
         for member, text in ((plane.shortest, "a × b: shortest"), (plane.halfway, "a + b: half turn")):
             items += [parts.dot(member, PLANE_INK), parts.line(ORIGIN, member, PLANE_INK, 1.3, 0.9)]
             items.append(Label(text, member, PLANE_INK, 13, True))
-    items.append(Label("bisecting plane", axis_at(plane, -1.1), PLANE_INK, 13))
+    items.append(Label("bisecting plane", axis_at(plane, 3.0), PLANE_INK, 13))
     return items
 
 

@@ -23,7 +23,7 @@ _CELLS = grid_cells(6, 3)
 # Errors below this are rounding, and would only stretch the log plot.
 _FLOOR = 1e-6
 # A matrix that has grown more than this is drawn at this size.
-_MOST_GROWTH = 1.7
+_MOST_GROWTH = 1.25
 _METHODS = (
     ("Exponential map", Ink.AXIS, integrate),
     ("Quaternion step", Ink.CYAN, integrators.renormalised_quaternion),
@@ -82,10 +82,16 @@ def picture(state: Drift, time: float) -> Picture:
         values.append(Value(name, small_degrees(error), ink, [math.degrees(error)]))
     matrix = results.matrices[step] + part * (results.matrices[step + 1] - results.matrices[step])
     growth = float(np.linalg.norm(matrix, 2))
-    shown, stretched = by_matrix(matrix / max(growth / _MOST_GROWTH, 1)), f"stretched {number(growth, 2)}×"
+    shown, stretched = by_matrix(matrix / max(growth / _MOST_GROWTH, 1)), f"stretched {number(growth, 2)}× in length"
     views.append(_view(_LINEARISED, _LINEARISED_INK, stretched, shown, ghost, _CELLS[5]))
     values.append(Value(_LINEARISED, stretched, _LINEARISED_INK, [growth]))
-    plot = Plot("Error, ‖M − R‖ / √2, which is about the angle in radians", " s", results.curves, time, log_y=True)
+    plot = Plot(
+        "Error of each method above: ‖M − R‖ / √2, about the angle in radians. The plot stops at 1e−6",
+        " s",
+        results.curves,
+        time,
+        log_y=True,
+    )
     what = (
         "ω is constant, so the exponential map is exact" if state.motion == "constant" else "ω turns within each step"
     )
@@ -100,4 +106,4 @@ def _view(name: str, ink: Ink, verdict: str, turn: Turn, truth: Turn | None, cel
         else parts.frame(turn, basis, mark="", size=12)
     )
     notes = [Note(name, Ink.TEXT if truth is None else ink, size=13, bold=True), Note(verdict, Ink.MUTED, size=12)]
-    return View(items, 1.12, cell=cell, notes=notes)
+    return View(items, 1.25, cell=cell, notes=notes)

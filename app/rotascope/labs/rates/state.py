@@ -15,8 +15,8 @@ _Rate = Annotated[float, Meta(ge=-FASTEST_DEG_S, le=FASTEST_DEG_S)]
 class Velocity(Record, frozen=True, kw_only=True):
     given: Literal["body", "world", "euler"] = "world"
     """Whether `rates_deg_s` is ω in body or world axes, or the three Euler rates."""
-    rates_deg_s: tuple[_Rate, _Rate, _Rate] = (12.0, 26.0, 18.0)
-    start: Entry = Entry("intrinsic-zyx", (-45.0, -55.0, 10.0))
+    rates_deg_s: tuple[_Rate, _Rate, _Rate] = (-20.0, 30.0, 15.0)
+    start: Entry = Entry("intrinsic-zyx", (-140.0, 0.0, -20.0))
     convention: ConventionName = "intrinsic-zyx"
     components: bool = True
     probe: bool = True

@@ -26,7 +26,8 @@ from rotascope.picture.vectors import Triple, across, cross, length, triple, uni
 
 _TIMES = np.linspace(0, DURATION_S, 401)
 # ω is drawn this long whatever its size, and a component no longer than the second.
-_OMEGA_LENGTH, _LONGEST_COMPONENT = 1.25, 2.2
+_OMEGA_LENGTH, _LONGEST_COMPONENT = 1.25, 1.4
+_SHORTEST_LABELLED = 0.15
 _PROBE_BODY = np.array([0.62, 0.0, 0.0])
 _PASS_DEG_S = 20.0
 
@@ -38,7 +39,7 @@ def with_rates(state: Velocity, rates_deg_s: Triple) -> Velocity:
 def passing_lock(state: Velocity, miss_deg: float) -> Velocity:
     """A steady turn that comes within `miss_deg` of the convention's lock halfway through."""
     convention = CONVENTIONS[state.convention]
-    angles = np.array([0.5, nearest_lock(-1.0, convention) + math.radians(miss_deg), 0.5])
+    angles = np.array([-0.75, nearest_lock(-1.0, convention) + math.radians(miss_deg), 1.6])
     axles = euler_rate_matrix(angles, state.convention)
     # About the direction that lock loses, the body is then neither nearing lock nor leaving it.
     omega_deg_s = _PASS_DEG_S * unit(cross(axles[:, 0 if convention.intrinsic else 2], axles[:, 1]))
@@ -88,15 +89,15 @@ def picture(state: Velocity, time: float) -> Picture:
     if state.probe:
         items += _probe(basis @ _PROBE_BODY, omega, scale, values)
     determinant = float(np.linalg.det(matrix))
-    values += [
-        number_value("det G", determinant),
-        matrix_value("G world", matrix),
-        matrix_value("G body", basis.T @ matrix),
-    ]
+    values += [number_value("det G", determinant), matrix_value("G world", matrix)]
+    values.append(matrix_value("G body", basis.T @ matrix))
     quaternion_world = quaternion_rate_matrix(now, "world")
-    values.append(vector_value("dq/dt wxyz", omega @ quaternion_world / 4))
-    values.append(matrix_value("G world, Euler parameters", quaternion_world))
-    values.append(matrix_value("G body, Euler parameters", quaternion_rate_matrix(now, "body")))
+    details = [
+        vector_value("dq/dt wxyz", omega @ quaternion_world / 4),
+        matrix_value("G world, Euler parameters", quaternion_world),
+        matrix_value("G body, Euler parameters", quaternion_rate_matrix(now, "body")),
+    ]
+    values += [each._replace(detail=True) for each in details]
     items += [
         parts.body(turn),
         *parts.frame(turn, basis, scale=0.85, size=13),
@@ -106,7 +107,7 @@ def picture(state: Velocity, time: float) -> Picture:
     handles = [TipHandle("omega", scale * omega, Ink.AXIS)] if scale and state.given != "euler" else []
     plot = Plot("Euler rates and ‖ω‖ (°/s)", " s", _curves(state), time)
     caption = _caption(locked, math.asin(min(abs(determinant), 1)), speed, rates)
-    return Picture([View(items, 1.42, notes=notes, handles=handles)], caption, values, [plot])
+    return Picture([View(items, 1.36, notes=notes, handles=handles)], caption, values, [plot])
 
 
 def _components(state: Velocity, matrix: Array, rates: Array, scale: float, notes: list[Note]) -> list[Item]:
@@ -117,12 +118,13 @@ def _components(state: Velocity, matrix: Array, rates: Array, scale: float, note
     for axle, rate, reach, ink, letter in zip(
         matrix.T, rates, reaches, angle_inks(state.convention), GREEK, strict=True
     ):
-        step = axle * (reach if fits else np.clip(reach, -1.4, 1.4))
+        step = axle * (reach if fits else np.clip(reach, -1.25, 1.25))
         items += [
             *parts.arrow(step, ink, start=tail, radius=0.01),
             parts.line(-1.2 * axle, 1.2 * axle, ink, 1.1, 0.6, True),
         ]
-        items.append(Label(f"d{letter}/dt", tail + step * (0.6 if fits else 1), ink, 13, True))
+        if length(step) > _SHORTEST_LABELLED:
+            items.append(Label(f"d{letter}/dt", tail + step * (0.6 if fits else 1), ink, 13, True))
         notes.append(
             Note(f"d{letter}/dt  {'undefined' if math.isnan(rate) else degrees(rate) + '/s'}", ink, "legend", 14)
         )

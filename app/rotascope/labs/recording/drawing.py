@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from rotascope.core.rotation import IDENTITY, angle_between
 from rotascope.labs.recording.playable import Playable, playable
 from rotascope.labs.recording.plots import Overlay, angles, plots_for
-from rotascope.labs.recording.state import RecordingState
+from rotascope.labs.recording.state import RecordingState, Source
 from rotascope.labs.values import angle_value, degrees, number, quaternion_value, vector_value
 from rotascope.picture import parts
 from rotascope.picture.items import Compass, Ground, Item, Swarm, Trail
@@ -22,7 +22,7 @@ _NEAR_FINDING = 0.02
 
 def recording_picture(state: RecordingState, time: float) -> Picture:
     played = playable(state.source)
-    notes = [Note(played.track.name, Ink.TEXT, "legend", 13, True)]
+    notes = [Note(_title(state.source, played), Ink.TEXT, "legend", 13, True)]
     try:
         overlay = _overlay(state, played)
     except ValueError as error:
@@ -48,13 +48,19 @@ def recording_picture(state: RecordingState, time: float) -> Picture:
     ]
     if played.track.positions is not None:
         values.append(vector_value("Position", played.track.positions[row]))
-    if overlay:
+    if overlay and state.overlay:
         other = overlay.pose(time)
         items.append(parts.body(by_rotation(other), Ink.CYAN, at, 0.97 * scale))
-        notes.append(Note(overlay.played.track.name, Ink.CYAN, "legend", 13, True))
+        notes.append(Note(_title(state.overlay, overlay.played), Ink.CYAN, "legend", 13, True))
         values.append(angle_value("Angle between the two", float(angle_between(pose, other)), Ink.CYAN))
     view = View(items, 1.2, notes=notes, flatness=0.75 if on_path else 1)
     return Picture([view], _caption(state, played, time), values, plots_for(state, played, overlay, time))
+
+
+def _title(source: Source, played: Playable) -> str:
+    if source.file is None:
+        return played.track.name
+    return source.file.name + (f": {played.track.name}" if len(played.recording.tracks) > 1 else "")
 
 
 def _overlay(state: RecordingState, played: Playable) -> Overlay | None:

@@ -60,7 +60,7 @@ def draw_face(painter: QPainter, button: QWidget, fill: Ink | None, edge: Ink | 
     """The rounded background of anything that can be pressed, showing hover and keyboard focus."""
     if button.underMouse() and button.isEnabled() and fill is None:
         fill = Ink.BORDER
-    edge = Ink.Z if button.hasFocus() else edge
+    edge = Ink.TEXT if button.hasFocus() else edge
     painter.setPen(Qt.PenStyle.NoPen if edge is None else colour(edge))
     painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else colour(fill))
     painter.drawRoundedRect(QRectF(button.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5)
@@ -110,8 +110,8 @@ class Button(QPushButton):
         loud = self.primary and self.isEnabled()
         with smooth_painter(self) as painter:
             fill = Ink.Z if loud else Ink.SELECTED if self.isChecked() or self.isDown() else None
-            draw_face(painter, self, fill, None if self.isFlat() else Ink.BORDER)
-            quiet = (self.isCheckable() or self.isFlat()) and not self.isChecked()
+            draw_face(painter, self, fill, None if self.isFlat() else Ink.Z if self.isChecked() else Ink.BORDER)
+            quiet = self.isFlat() and not self.isChecked()
             ink = Ink.BACKGROUND if loud else Ink.GRID if not self.isEnabled() else Ink.MUTED if quiet else Ink.TEXT
             if self.glyph:
                 draw_glyph(painter, self.glyph, QRectF(self.rect()).center(), ink)

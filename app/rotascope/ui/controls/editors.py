@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS
@@ -24,7 +24,7 @@ from rotascope.picture.theme import XYZ_INKS, Ink
 from rotascope.picture.vectors import length
 from rotascope.render.readout import paint_brackets
 from rotascope.ui.appearance import colour
-from rotascope.ui.controls.basics import Text, described
+from rotascope.ui.controls.basics import Text, described, row_of
 from rotascope.ui.controls.number import ANGLE, RADIANS, UNIT_RANGE, Number, NumberRow, Scale, number_field, wire_slider
 from rotascope.ui.controls.slider import Slider
 from rotascope.ui.document import Document, sentence
@@ -36,8 +36,10 @@ _LABEL_INKS = {
     **dict.fromkeys(("y", "e31", "Re β", "ry", "Ry", "pitch", "attitude", "B", "P"), Ink.Y),
     **dict.fromkeys(("z", "e12", "Im α", "rz", "Rz", "yaw", "heading", "A", "R"), Ink.Z),
 }
+# The 24 conventions go last, so that the tools are in sight.
 FORM_TITLES: dict[object, str] = {
-    name: form.title + (f" ({' '.join(form.labels)})" if name in PRESETS else "") for name, form in FORMS.items()
+    name: form.title + (f" ({' '.join(form.labels)})" if name in PRESETS else "")
+    for name, form in sorted(FORMS.items(), key=lambda pair: pair[0] in CONVENTIONS)
 }
 CONVENTION_TITLES: dict[object, str] = {name: FORM_TITLES[name] for name in CONVENTIONS}
 
@@ -103,6 +105,7 @@ class FormEditor(QWidget):
         grid, error, chosen = QGridLayout(), Text(ink=Ink.WARNING), [0]
         grid.setSpacing(2)
         slider = described(Slider(Ink.X, 0.5), f"{name} slider", "Turn the body to change the entry last clicked")
+        entry_name = QLabel("row 1, column 1")
         numbers: list[Number] = []
 
         def show(index: int, value: float) -> None:
@@ -114,6 +117,7 @@ class FormEditor(QWidget):
             chosen[0], slider.ink = index, XYZ_INKS[index % 3]
             show(index, numbers[index].value)
             slider.update()
+            entry_name.setText(f"row {index // 3 + 1}, column {index % 3 + 1}")
 
         for index, label in enumerate(self.form.labels):
             field = number_field(f"{name} {label}", f"Row {label[1]}, column {label[2]}. Paste all nine into any one")
@@ -124,7 +128,7 @@ class FormEditor(QWidget):
         wire_slider(slider, document, lambda: numbers[chosen[0]])
         self._add_slider(slider)
         self._layout.addWidget(_Bracketed(grid))
-        self._layout.addWidget(slider)
+        self._layout.addWidget(row_of(entry_name, slider, stretch=slider))
         self._layout.addWidget(error)
         return numbers
 

@@ -3,7 +3,8 @@
 from contextlib import closing
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QLabel, QLineEdit, QProgressBar, QVBoxLayout
 
 from rotascope.export.frames import Frames
@@ -16,7 +17,7 @@ from rotascope.ui.dialogs.base import Dialog, Preview, button_row
 from rotascope.ui.dialogs.export_form import ExportForm
 from rotascope.ui.document import sentence
 from rotascope.ui.export_job import ExportJob
-from rotascope.ui.opening import usual_folder
+from rotascope.ui.storage import last_export, remember_export
 from rotascope.ui.workspace import Workspace
 
 # The preview is drawn no larger than this, and looks the same at any size.
@@ -34,7 +35,9 @@ class ExportDialog(Dialog):
         self._form, self._preview, self._summary, self._status = ExportForm(scene), Preview(560, 315), Text(), Text()
         self._scrub = described(Slider(Ink.Z), "Preview time", "Look through the frames")
         name = workspace.document.path.stem if workspace.document.path else scene.lab_name
-        self._file = described(QLineEdit(str(usual_folder(workspace) / f"{name}.mp4")), "File", "Where to write")
+        like = last_export() or (workspace.document.path or Path.cwd() / name).with_suffix(".mp4")
+        self._file = described(QLineEdit(str(like.with_stem(name))), "File", "Where to write")
+        self._reveal = Button("Show the folder", "Open the folder of the file just written", self._show_folder)
         self._progress = described(QProgressBar(textVisible=False), "Export progress")
         self._go = Button("Export", "Write the file", self._begin, primary=True)
         self._go.setDefault(True)
@@ -46,7 +49,8 @@ class ExportDialog(Dialog):
         self._file.textEdited.connect(self._follow_name)
         self._scrub.slid.connect(self._look_at)
         self._scrub.stepped.connect(lambda steps: self._look_at(self._fraction + steps / 50))
-        workspace.window.closed.connect(self.reject)  # type: ignore[attr-defined]
+        workspace.window.closed.connect(self.reject)
+        self._follow_name()
         self._show_preview()
 
     def done(self, result: int) -> None:
@@ -67,9 +71,10 @@ class ExportDialog(Dialog):
         layout.addWidget(row_of(QLabel("File"), self._file, browse, stretch=self._file))
         layout.addWidget(self._progress)
         self._progress.hide()
-        buttons = button_row(self._stop, self._go)
+        buttons = button_row(self._reveal, self._stop, self._go)
         buttons.insertWidget(0, self._status, 100)
         layout.addLayout(buttons)
+        self._reveal.hide()
 
     @property
     def _path(self) -> Path:
@@ -81,6 +86,9 @@ class ExportDialog(Dialog):
         if name:
             self._file.setText(name if Path(name).suffix else name + kind.suffix)
             self._follow_name()
+
+    def _show_folder(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(str(self._path.parent)))
 
     def _follow_name(self) -> None:
         """Typing an extension chooses its format."""
@@ -137,6 +145,9 @@ class ExportDialog(Dialog):
         self._job.ended.connect(
             lambda cause: self._end(sentence(cause) if cause else f"Wrote {path.name}.", bool(cause))
         )
+        self._job.ended.connect(lambda cause: self._reveal.setVisible(not cause))
+        remember_export(path)
+        self._reveal.hide()
         self._progress.setRange(0, 0)
         self._status.say("Starting…", Ink.TEXT)
         self._show_running(True)

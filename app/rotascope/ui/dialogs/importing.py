@@ -19,6 +19,7 @@ from rotascope.ui.controls.editors import FORM_TITLES
 from rotascope.ui.dialogs.base import Dialog, Preview, button_row
 from rotascope.ui.dialogs.chooser import pose_image
 from rotascope.ui.document import sentence
+from rotascope.ui.opening import without_flags
 from rotascope.ui.workspace import Workspace
 
 _PREVIEW_ROWS, _SHOWN_ROWS, _TYPING_MS = 300, 6, 250
@@ -119,7 +120,7 @@ class ImportDialog(Dialog):
             self._accept.setEnabled(False)
             self._preview.show_image(None)
             self._rows.clear()
-            self._message.say(sentence(error), Ink.WARNING)
+            self._message.say(without_flags(sentence(error)), Ink.WARNING)
             if isinstance(error, NeedsChoice):
                 self._offer_columns(error.columns, self._time_column.value)
                 if error.suggestions:
@@ -146,7 +147,7 @@ class ImportDialog(Dialog):
             cells = [fixed(value, 4) for value in (time, *wxyz)] + [fixed(math.degrees(value), 2) for value in angles]
             lines.append("".join(cell.rjust(10) for cell in cells))
         self._rows.setPlainText("\n".join(lines))
-        self._message.say("\n".join(f"• {line}" for line in recording.assumptions), Ink.TEXT)
+        self._message.say("\n".join(f"• {without_flags(line)}" for line in recording.assumptions), Ink.TEXT)
 
     def _finish(self) -> None:
         self._read()

@@ -6,9 +6,12 @@ from functools import partial
 import numpy as np
 from msgspec.structs import replace
 
+from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.formats.axes import axes_differ
+from rotascope.labs.conventions import motion
 from rotascope.labs.conventions import state as edits
+from rotascope.labs.conventions.gimbals import facing_outer_ring
 from rotascope.labs.conventions.readout import GREEK, conversion, lock_sentence
 from rotascope.labs.conventions.state import Conventions
 from rotascope.labs.entry import Entry
@@ -20,6 +23,7 @@ from rotascope.ui.controls.lens import Lens
 from rotascope.ui.controls.number import ANGLE
 
 FOLD_VALUES = False
+CONVERT = "Convert between tools"
 _VIEWS = {"wall": ("Wall of 24", "Every convention at once"), "gimbals": ("Gimbals", "Up to four conventions, large")}
 _MODES = {
     "same-angles": ("Same angles", "One set of numbers, read in every convention"),
@@ -35,7 +39,7 @@ def build(panel: Group) -> None:
     panel.section("Angles", _angles)
     panel.depending(lambda state: state.view, _gimbals)
     panel.section("Gimbal lock", _lock)
-    panel.section("Convert between tools", _convert, folded=True)
+    panel.section(CONVERT, _convert, folded=True)
 
 
 def _angles(group: Group) -> None:
@@ -46,8 +50,14 @@ def _angles(group: Group) -> None:
         Lens(lambda state: state.rotation, edits.with_rotation),
         lambda state: state.convention,
         lambda name: [f"{letter} {word}" for letter, word in zip(GREEK, _words(name), strict=True)],
-        lambda state: np.degrees(edits.angles_of(state)[state.convention]),
+        lambda state: np.degrees(_shown_angles(group, state)),
     )
+
+
+def _shown_angles(group: Group, state: Conventions) -> Array:
+    """The sliders follow the way into lock. While the three turns play, they keep to where those are going."""
+    time = group.workspace.document.scene.time if motion.shows_lock(state) else math.inf
+    return motion.moment(state, time).angles[state.convention]
 
 
 def _words(name: str) -> list[str]:
@@ -90,6 +100,10 @@ def _slot(slot: int) -> Lens:
 def _lock(group: Group) -> None:
     def go() -> None:
         group.change("Take me to lock", edits.taken_to_lock)
+        scene = group.workspace.document.scene
+        group.workspace.document.look(
+            scene.with_page(camera=facing_outer_ring(scene.state, scene.page.camera, scene.page.up))
+        )
         group.workspace.playback.play(from_start=True)
 
     group.buttons(("Take me to lock", "Animate the middle angle to where two axles line up", go))
@@ -100,10 +114,11 @@ def _lock(group: Group) -> None:
 
 def _at_lock(group: Group) -> None:
     def held(state: Conventions) -> float:
-        return math.degrees(edits.angles_of(state)[state.convention][edits.held_index(state)])
+        return math.degrees(_shown_angles(group, state)[edits.held_index(state)])
 
     def put(state: Conventions, value: float) -> Conventions:
-        angles, shift = edits.angles_of(state)[state.convention], math.radians(value - held(state))
+        angles = edits.angles_of(state)[state.convention]
+        shift = math.radians(value) - angles[edits.held_index(state)]
         return edits.with_angles(state, edits.along_lock(angles, state.convention, edits.held_index(state), shift))
 
     group.number(
@@ -119,12 +134,13 @@ def _convert(group: Group) -> None:
     group.choice("From", "source_form", FORM_TITLES, "The tool or form that your numbers come from")
     group.rotation("From", Lens(lambda state: state.rotation, typed), lambda state: state.source_form)
     group.choice("To", "target_form", FORM_TITLES, "The tool or form that you want them in")
-    group.values(lambda state: conversion(state)[0])
     group.when(
         lambda state: axes_differ(state.source_form, state.target_form),
         lambda g: g.switch("Change axes", "change_axes", "Keep the physical turn between tools whose body axes differ"),
     )
-    group.text(lambda state: conversion(state)[1])
+    group.text(lambda state: "" if state.change_axes else conversion(state)[1], Ink.WARNING)
+    group.values(lambda state: conversion(state)[0])
+    group.text(lambda state: conversion(state)[1] if state.change_axes else "")
     group.buttons(
         (
             "Which convention is this?…",

@@ -60,6 +60,9 @@ def _switches(group: Group) -> None:
     group.switch("Rings for dragging", "rings", "Turn the body about the world's axes by dragging")
     group.switch("Probe vector and Rodrigues' terms", "probe", "A vector, its circle, and the three terms that turn it")
     group.switch("Passive reading", "passive", "The vector stays, the frame turns, and the matrix is transposed")
-    group.when(lambda s: s.probe or s.passive, lambda g: g.vector("Probe", "probe_vector", LENGTH, "The probe vector"))
+    group.when(
+        lambda s: s.probe or s.passive,
+        lambda g: g.vector("Probe", "probe_vector", LENGTH, "The probe vector", prefix="r"),
+    )
     group.switch("Linearised rotation", "linearised", "What I + θ[n] does to the body", Ink.PINK)
     group.switch("Trace, determinant, eigenvalues", "invariants", "What does not depend on the choice of axes")

@@ -129,7 +129,7 @@ def _between(group: Group, names: Callable[[Any], Sequence[str]], ends: Callable
 
 
 def _pose(group: Group, name: str, pose: Lens) -> None:
-    group.vector(f"{name} position", pose.then("position"), LENGTH, "Position")
+    group.vector(f"{name} position", pose.then("position"), LENGTH, "Position", prefix="position")
     group.any_rotation(name, pose.then("rotation"))
 
 

@@ -13,14 +13,14 @@ from rotascope.ui.controls.group import Group
 from rotascope.ui.controls.lens import Lens, member
 from rotascope.ui.controls.listing import Listing
 from rotascope.ui.controls.number import Scale
-from rotascope.ui.opening import RECORDINGS, ask_and_open, ask_for_file, change_source, choose_import
+from rotascope.ui.opening import RECORDINGS, ask_and_open, ask_for_file, change_source, choose_import, without_flags
 
 FOLD_VALUES = False
 _KINDS = {
     "angle-wrap": ("angle wraps round", Ink.TEXT),
     "sign-flip": ("quaternion changes sign", Ink.TEXT),
     "gimbal-lock": ("near gimbal lock", Ink.TEXT),
-    "gap": ("gap in time", Ink.WARNING),
+    "gap": ("gap in time", Ink.TEXT),
     "time-backwards": ("time steps back", Ink.WARNING),
     "jump": ("real jump", Ink.WARNING),
     "bad-row": ("bad row skipped", Ink.WARNING),
@@ -69,7 +69,9 @@ def _file(panel: Group, played: Playable | None) -> None:
         _track_choice(panel, "Track", "source", played)
     panel.section("Why does it jump?", lambda group: _findings(group, played))
     panel.section("Plots", _plots)
-    assumed = "\n".join(f"• {line}" for line in recording.assumptions) or "Nothing: the file says it all."
+    assumed = (
+        "\n".join(f"• {without_flags(line)}" for line in recording.assumptions) or "Nothing: the file says it all."
+    )
     panel.section(f"Assumptions ({len(recording.assumptions)})", lambda group: group.text(assumed), folded=True)
     margins = [angle_value(name.replace("-", " "), margin) for name, margin in played.lock_margins]
     panel.section("Closest approach to lock", lambda group: group.values(lambda _: margins), folded=True)
@@ -89,8 +91,13 @@ def _track_choice(group: Group, label: str, field: str, played: Playable) -> Non
 def _findings(group: Group, played: Playable) -> None:
     def build(inner: Group, convention: str | None) -> None:
         findings = played.findings(convention)
+        if all(finding.kind in ("gap", "bad-row") for finding in findings):
+            inner.text(
+                "It does not, except across missing rows:"
+                if findings
+                else "It does not: nothing wraps, flips or jumps."
+            )
         if not findings:
-            inner.text("It does not: there are no wraps, sign flips, gaps or jumps.")
             return
         listing = Listing("Findings", lambda index: group.workspace.playback.seek(played.time_of(findings[index])))
         rows = [
