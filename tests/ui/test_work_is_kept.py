@@ -133,7 +133,7 @@ def test_a_logs_up_axis_and_its_note_stay_with_that_log(user, tmp_path):
         "att.csv",
     )
     user.unfold_all()
-    assert "left out" in user.texts()
+    assert "world axes" in user.texts()
     assert "--" not in user.texts()
     user.key(Qt.Key.Key_Z, CTRL)
     assert (user.scene.page.up, user.notice) == ("z-up", "")
@@ -152,3 +152,19 @@ def test_the_first_releases_settings_are_still_read(user):
     Path(settings().fileName()).write_text("[General]\nlast_export=/a.gif\nrecent=/b.json, /c.csv\ntheme=light\n")
     settings().sync()
     assert (Appearance().theme.name, recent_files(), last_export()) == ("light", ["/b.json", "/c.csv"], Path("/a.gif"))
+
+
+def test_a_half_typed_number_does_not_land_in_the_lab_that_a_file_opens(user):
+    user.type("Euler z", "4", enter=False)
+    open_in_window(user.workspace, "axis-plane")
+    user.settle()
+    assert user.scene == example("axis-plane")
+
+
+def test_an_exception_in_drawing_is_reported_and_the_next_frame_is_whole(user, monkeypatch):
+    before = user.pixels()
+    with user.qtbot.captureExceptions() as caught, monkeypatch.context() as broken:
+        broken.setattr("rotascope.ui.viewport.lay_out", lambda *_: 1 / 0)
+        user.frame()
+    assert {kind for kind, _, _ in caught} == {ZeroDivisionError}
+    assert changed_share(before, user.pixels()) == 0

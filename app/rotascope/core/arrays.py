@@ -33,17 +33,17 @@ def finite(values: ArrayLike, name: str, tail: tuple[int, ...] = ()) -> Array:
         raise ValueError(f"{name} must be real numbers: {error}") from None
     if tail and array.shape[-len(tail) :] != tail:
         raise ValueError(f"{name} must have shape (..., {', '.join(map(str, tail))}), not {array.shape}")
-    if not np.isfinite(array).all():
+    if not (array.size <= 4 and math.isfinite(sum(array.ravel().tolist()))) and not np.isfinite(array).all():
         raise ValueError(f"{name} contains {'NaN' if np.isnan(array).any() else 'infinity'}")
     return array
 
 
 def parts_first(array: Array) -> Array:
-    return array.T if array.ndim <= 2 else np.moveaxis(array, -1, 0)
+    return array.T if array.ndim <= 2 else array.transpose(-1, *range(array.ndim - 1))
 
 
 def parts_last(array: Array) -> Array:
-    return array.T if array.ndim <= 2 else np.moveaxis(array, 0, -1)
+    return array.T if array.ndim <= 2 else array.transpose(*range(1, array.ndim), 0)
 
 
 def checked_parts(values: ArrayLike, name: str, count: int) -> Array:
@@ -54,7 +54,8 @@ def evaluate(kernel: Kernel, *operands: Array, last: bool = False) -> Array:
     """Run `kernel` over the operands' broadcast batch. The result has its components first, or `last`."""
     shape = _batch_shape(operands)
     if not shape:
-        return np.array(kernel(*operands), dtype=np.float64)
+        # Python's own floats are several times as quick as numpy's scalars.
+        return np.array(kernel(*[operand.tolist() for operand in operands]), dtype=np.float64)
     rows = math.prod(shape)
     flat = [_flattened(operand, shape, rows) for operand in operands]
     result = target = None
@@ -71,6 +72,8 @@ def evaluate(kernel: Kernel, *operands: Array, last: bool = False) -> Array:
 
 
 def _batch_shape(operands: Sequence[Array]) -> tuple[int, ...]:
+    if len(operands) == 1:
+        return operands[0].shape[1:]
     shapes = {operand.shape[1:] for operand in operands}
     if len(shapes) == 1:
         return shapes.pop()
@@ -89,9 +92,9 @@ def _flattened(operand: Array, shape: tuple[int, ...], rows: int) -> Array:
     return operand.reshape(len(operand), rows)
 
 
-def _block(operand: Array, block: slice) -> Array:
+def _block(operand: Array, block: slice) -> Parts:
     if operand.ndim == 1:
-        return operand
+        return operand.tolist()  # type: ignore[no-any-return]
     view = operand[:, block]
     return view if view.strides[1] == view.itemsize else view.copy()
 
@@ -104,8 +107,9 @@ def cross(a: Parts, b: Parts) -> tuple[Any, Any, Any]:
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
-def normalised(parts: Array, name: str) -> Array:
+def normalised(parts: Parts, name: str) -> Array:
     """Unit length from any length that a float can hold. Zero is refused."""
+    parts = np.asarray(parts)
     squares = np.einsum("i...,i...->...", parts, parts)
     if not ((squares > _SAFE_SQUARES[0]) & (squares < _SAFE_SQUARES[1])).all():
         largest = np.abs(parts).max(axis=0)

@@ -31,9 +31,15 @@ def turn_axes(angles: Array, convention: Convention) -> Array:
     """The gimbal's three axles in world coordinates, as rows, in the order applied."""
     if not convention.intrinsic:
         return turn_axes(angles[..., ::-1], convention.twin)[..., ::-1, :]
-    # Each axle is moved only by the turns before it.
-    earlier = np.tri(3, k=-1) * angles[..., None, :]
-    return Rotation.from_euler(earlier, convention.name).apply(_AXES[list(convention.axes)])
+    # Each axle is moved only by the turns before it: the second by Rᵢ(α), and the third by Rᵢ(α) Rⱼ(β).
+    i, j, _ = convention.axes
+    k, parity = 3 - i - j, 1 if (j - i) % 3 == 1 else -1
+    (ca, cb), (sa, sb) = np.cos(angles.T[:2]), parity * np.sin(angles.T[:2])
+    along_i, along_k = (cb, -sb) if convention.proper else (sb, cb)
+    axles = np.zeros((3, 3, *ca.shape))
+    axles[i, 0], axles[j, 1], axles[k, 1] = 1, ca, sa
+    axles[i, 2], axles[j, 2], axles[k, 2] = along_i, -sa * along_k, ca * along_k
+    return axles.T
 
 
 def lock_distance_of(middle: float, convention: Convention) -> float:

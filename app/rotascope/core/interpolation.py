@@ -33,9 +33,9 @@ def nlerp(a: Rotation, b: Rotation, t: Array) -> Rotation:
 
 def locate(key_times: Array, times: Array) -> tuple[np.ndarray, Array]:
     """For each time, its segment between increasing keys and how far along that it is, from 0 to 1."""
-    segment = np.clip(np.searchsorted(key_times, times, side="right") - 1, 0, len(key_times) - 2)
+    segment = key_times[1:-1].searchsorted(times, side="right")
     start = key_times[segment]
-    return segment, np.clip((times - start) / (key_times[segment + 1] - start), 0.0, 1.0)
+    return segment, np.minimum(np.maximum((times - start) / (key_times[segment + 1] - start), 0.0), 1.0)
 
 
 def spline(keys: Rotation, key_times: Array, times: Array) -> Rotation:

@@ -115,10 +115,10 @@ def signed_slerp(a: Parts, b: Parts, t: Array) -> Parts:
     return multiply(a, (np.cos(half), x * scale, y * scale, z * scale))
 
 
-def _squared_length(vector: Array, name: str) -> Any:
+def _squared_length(vector: Parts, name: str) -> Any:
     # Unlike numpy's products, Python's floats and einsum overflow without a warning.
-    if vector.ndim == 1:
-        squares = largest = dot(vector.tolist(), vector.tolist())
+    if isinstance(vector, list):
+        squares = largest = dot(vector, vector)
     else:
         squares = np.einsum("i...,i...->...", vector, vector)
         largest = squares.max(initial=0)

@@ -4,7 +4,6 @@ import math
 
 from rotascope.core.arrays import Array
 from rotascope.core.rotation import Rotation
-from rotascope.formats.numbers import fixed
 from rotascope.picture.picture import Value
 from rotascope.picture.theme import Ink
 from rotascope.picture.vectors import Vector
@@ -14,7 +13,7 @@ _PLAIN_BELOW = 1e5
 
 
 def number(value: float, decimals: int = 3) -> str:
-    return (fixed(value, decimals) if abs(value) < _PLAIN_BELOW else f"{value:.1e}").replace("-", "−")
+    return (f"{value:z.{decimals}f}" if abs(value) < _PLAIN_BELOW else f"{value:.1e}").replace("-", "−")
 
 
 def degrees(radians: float, decimals: int = 1) -> str:

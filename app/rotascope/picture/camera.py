@@ -8,7 +8,7 @@ import numpy as np
 from msgspec import Meta, Struct
 
 from rotascope.core.arrays import Array
-from rotascope.picture.vectors import Triple, Vector, across, cross, length, perpendicular, unit
+from rotascope.picture.vectors import Triple, Vector, across, cross, floats, length, perpendicular, unit
 
 Up = Literal["z-up", "y-up", "z-down"]
 MIN_ZOOM, MAX_ZOOM, MAX_PAN = 0.1, 50.0, 100.0
@@ -87,7 +87,7 @@ class Projection:
         ).tobytes()
 
     def pixel(self, point: Vector) -> tuple[float, float]:
-        x, y, z = point.tolist() if isinstance(point, np.ndarray) else point
+        x, y, z = floats(point)
         a, b, c = self._rows
         scale = self.pixels_per_unit / max(1 - self.perspective * (c[0] * x + c[1] * y + c[2] * z + c[3]), 1e-3)
         return (

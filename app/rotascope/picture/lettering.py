@@ -40,13 +40,14 @@ def place_labels(
     view_left, view_top, view_width, view_height = projection.rect
     view_right, view_bottom = view_left + view_width, view_top + view_height
     boxes = [(box.left, box.top, box.right, box.bottom) for box in taken]
-    placed = []
+    placed, last_from = [], None
     for text, at, ink, points, bold, away_from in labels:
         x, y = projection.pixel(at)
         size = round(points * scale)
         if not (view_left - size < x < view_right + size and view_top - size < y < view_bottom + size):
             continue
-        from_x, from_y = projection.pixel(away_from)
+        if away_from is not last_from:
+            last_from, (from_x, from_y) = away_from, projection.pixel(away_from)
         apart = math.hypot(x - from_x, y - from_y)
         out_x, out_y = ((x - from_x) / apart, (y - from_y) / apart) if apart > 1 else (0.7, -0.7)
         width, height = measure(text, size, bold), size * LINE_HEIGHT

@@ -12,7 +12,7 @@ from rotascope.picture.items import Fan, Globe, Item, Label, Shape, Solid, Strok
 from rotascope.picture.shapes import HEAD_LENGTH
 from rotascope.picture.theme import XYZ_INKS, Ink
 from rotascope.picture.turn import UNTURNED, Turn, aimed
-from rotascope.picture.vectors import BASIS, ORIGIN, Vector, across, cross, length, perpendicular, turned
+from rotascope.picture.vectors import BASIS, ORIGIN, Vector, across, cross, length, perpendicular
 
 # Shorter than this, an arrow or an arc is less than a pixel.
 _INVISIBLE = 1e-4
@@ -72,16 +72,16 @@ def angle_arc(
     hub, radius = centre + (start - radial), length(radial)
     # Whole extra turns would only draw over the first.
     angle = math.copysign(min(abs(angle), math.tau + math.fmod(abs(angle), math.tau)), angle)
-    items: list[Item] = []
-    if label:
-        items.append(Label(label, hub + turned(radial, axis, angle / 2), ink, 14, True, hub))
+    head = min(_ARC_HEAD, abs(angle) * radius / (1.5 * HEAD_LENGTH), radius / (2 * HEAD_LENGTH))
+    head_angle = math.copysign(head * HEAD_LENGTH / max(radius, _INVISIBLE), angle)
+    # A quarter turn on from any spoke is the direction of travel there.
+    turns = (angle / 2, angle, angle - head_angle / 2 + math.copysign(math.pi / 2, angle))
+    middle, end, heading = np.dot([(math.cos(each), math.sin(each)) for each in turns], (radial, cross(axis, radial)))
+    items: list[Item] = [Label(label, hub + middle, ink, 14, True, hub)] if label else []
     if abs(angle) * radius < _INVISIBLE:
         return items
-    head = min(_ARC_HEAD, abs(angle) * radius / (1.5 * HEAD_LENGTH), radius / (2 * HEAD_LENGTH))
-    head_angle = math.copysign(head * HEAD_LENGTH / radius, angle)
-    heading = cross(axis, turned(radial, axis, angle - head_angle / 2)) * math.copysign(1 / radius, angle)
     items.append(Stroke(Sweep(hub, radial, (angle - 0.9 * head_angle) * axis), ink, 2.6))
-    items.append(Solid(Shape.CONE, aimed(heading), ink, hub + turned(radial, axis, angle), head))
+    items.append(Solid(Shape.CONE, aimed(heading / radius), ink, hub + end, head))
     if fill:
         items.append(Fan(Sweep(hub, radial, angle * axis), hub, ink, fill))
     return items
@@ -91,7 +91,7 @@ def frame(
     turn: Turn, basis: Array, at: Vector = ORIGIN, scale: float = 1.0, mark: str = "′", size: float = 15
 ) -> list[Item]:
     """Three lettered arrows. `basis` is the same rotation as `turn`, and only places the letters."""
-    x, y, z = (at + scale * basis.T).tolist()
+    x, y, z = (basis.T if at is ORIGIN and scale == 1 else at + scale * basis.T).tolist()
     return [
         Solid(Shape.TRIAD, turn, Ink.HULL, at, scale),
         Label("x" + mark, x, Ink.X, size, True, at),

@@ -9,7 +9,7 @@ from rotascope.core.arrays import Array
 from rotascope.core.conventions import Convention
 from rotascope.core.interpolation import signed_slerp
 from rotascope.core.rotation import Rotation
-from rotascope.picture.vectors import Vector
+from rotascope.picture.vectors import Vector, floats
 
 Turn = tuple[float, ...]
 ROTVEC, QUATERNION, EULER, SLERP, MATRIX = range(5)
@@ -44,7 +44,7 @@ def by_matrix(matrix: Array) -> Turn:
 
 def aimed(direction: Vector) -> Turn:
     """Takes z onto a unit `direction`, for shapes that are round about z."""
-    x, y, z = direction
+    x, y, z = floats(direction)
     return by_quaternion((1 + z, -y, x, 0) if z > -0.999999999 else (0, 1, 0, 0))
 
 

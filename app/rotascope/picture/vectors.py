@@ -15,13 +15,17 @@ ORIGIN: Triple = (0.0, 0.0, 0.0)
 BASIS = np.eye(3)
 
 
+def floats(vector: Vector) -> Sequence[float]:
+    return vector.tolist() if isinstance(vector, np.ndarray) else vector
+
+
 def triple(vector: Vector) -> Triple:
-    x, y, z = vector
+    x, y, z = floats(vector)
     return float(x), float(y), float(z)
 
 
 def length(vector: Vector) -> float:
-    return math.hypot(*vector)
+    return math.hypot(*floats(vector))
 
 
 def unit(vector: Vector) -> Array:
@@ -30,22 +34,17 @@ def unit(vector: Vector) -> Array:
 
 
 def cross(a: Vector, b: Vector) -> Array:
-    return np.array(arrays.cross(triple(a), triple(b)))
+    return np.array(arrays.cross(floats(a), floats(b)))
 
 
 def perpendicular(direction: Vector) -> Array:
     """Some unit vector at right angles to a unit `direction`."""
-    x, y, z = direction
+    x, y, z = floats(direction)
     return unit((-y, x, 0.0) if abs(z) < 0.9 else (z, 0.0, -x))
 
 
 def across(vector: Vector, axis: Array) -> Array:
     """The part of `vector` at right angles to a unit `axis`."""
-    part: Array = vector - (axis @ vector) * axis
-    return part
-
-
-def turned(vector: Vector, axis: Array, angle: float) -> Array:
-    """For placing a label or an arrowhead on an arc about a unit `axis`."""
-    radial = across(vector, axis)
-    return vector + (math.cos(angle) - 1) * radial + math.sin(angle) * cross(axis, radial)
+    v, n = floats(vector), floats(axis)
+    along = arrays.dot(v, n)
+    return np.array((v[0] - along * n[0], v[1] - along * n[1], v[2] - along * n[2]))

@@ -47,7 +47,7 @@ class PlotView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
 
     def _add_pane(self) -> "_Pane":
         item = self.ci.addPlot(enableMenu=False, axisItems={side: Axis(side) for side in ("left", "bottom")})
-        return _Pane(item, self.theme, self._scale, cached=self._on_screen)
+        return _Pane(item, self.theme, self._scale, self._on_screen)
 
     def settle(self) -> None:
         """Do now what the event loop would do before painting, for a caller that paints the scene itself."""
@@ -76,8 +76,8 @@ class PlotView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
 
 
 class _Pane:
-    def __init__(self, item: Any, theme: Theme, scale: float, cached: bool) -> None:
-        self.item, self._theme, self._scale = item, theme, scale
+    def __init__(self, item: Any, theme: Theme, scale: float, on_screen: bool) -> None:
+        self.item, self._theme, self._scale, self._on_screen = item, theme, scale, on_screen
         self.plot: Plot | None = None
         self._heading: object = None
         self._bounds = QRectF()
@@ -100,7 +100,7 @@ class _Pane:
         self._cursor = Lines()
         item.vb.addItem(self._lines, ignoreBounds=True)
         item.vb.addItem(self._cursor, ignoreBounds=True)
-        if cached:
+        if on_screen:
             for part in (*self._axes, self._title):
                 part.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
@@ -129,6 +129,16 @@ class _Pane:
         left, right = min(curve.x[0] for curve in plot.curves), max(curve.x[-1] for curve in plot.curves)
         heights = np.append(heights[np.isfinite(heights)], plot.y_includes)
         low, high = _rounded_out(heights.min(), heights.max()) if len(heights) else (0.0, 1.0)
+        # On screen, the axis also stays while the curves still fit and fill it well, as they do for most of a drag.
+        was = self._bounds
+        if (
+            self._on_screen
+            and len(heights)
+            and was.top() <= heights.min()
+            and heights.max() <= was.bottom()
+            and was.height() < 1.6 * (high - low)
+        ):
+            low, high = was.top(), was.bottom()
         bounds = QRectF(left, low, max(right - left, 1e-6), high - low)
         if bounds != self._bounds:
             self._bounds = bounds

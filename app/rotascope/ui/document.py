@@ -26,7 +26,10 @@ class Document(QObject):
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(_UNDO_STEPS)
         self._saved: tuple[object, ...] | None = self.scene.work()
-        self._gesture: object | None = None
+        self._in_gesture = False
+        self._gesture_step: _Edit | None = None
+        # Undoing, or clearing the history, in mid-drag ends the step that the drag was adding to.
+        self.undo_stack.indexChanged.connect(self._end_step)
         self._drawn: tuple[object, float, Picture] | None = None
         self._announce = QTimer(self, singleShot=True, interval=0)
         self._announce.timeout.connect(self.changed)
@@ -59,11 +62,16 @@ class Document(QObject):
         self._announce.start()
 
     def edit(self, scene: Scene, what: str) -> None:
-        if scene.work() == self.scene.work():
+        if self._gesture_step:
+            self._gesture_step.after = scene
+            self.look(scene)
+        elif scene.work() == self.scene.work():
             self._drawn = None
             self.look(scene)
         else:
-            self.undo_stack.push(_Edit(self, scene, what, self._gesture))
+            step = _Edit(self, scene, what)
+            self.undo_stack.push(step)
+            self._gesture_step = step if self._in_gesture else None
 
     def change(self, what: str, change: Callable[[Any], Any]) -> str | None:
         """Edit the current lab's state. If `change` refuses, nothing happens and its reason is returned."""
@@ -76,10 +84,15 @@ class Document(QObject):
 
     def begin_gesture(self) -> None:
         """Every edit until `end_gesture` is one undo step."""
-        self._gesture = object()
+        self._in_gesture, self._gesture_step = True, None
 
     def end_gesture(self) -> None:
-        self._gesture = None
+        self._in_gesture = False
+        self._end_step()
+        self.edited.emit()
+
+    def _end_step(self) -> None:
+        self._gesture_step = None
 
 
 def sentence(error: Exception | str) -> str:
@@ -91,22 +104,13 @@ def sentence(error: Exception | str) -> str:
 
 
 class _Edit(QUndoCommand):
-    def __init__(self, document: Document, after: Scene, what: str, gesture: object | None) -> None:
+    def __init__(self, document: Document, after: Scene, what: str) -> None:
         super().__init__(what)
-        self._document, self._before, self._after, self._gesture = document, document.scene, after, gesture
+        self._document, self._before, self.after = document, document.scene, after
         self._done = False
 
-    def id(self) -> int:
-        return -1 if self._gesture is None else 1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Edit) or other._gesture is not self._gesture:
-            return False
-        self._after = other._after
-        return True
-
     def redo(self) -> None:
-        self._show(self._with_view(self._after) if self._done else self._after)
+        self._show(self._with_view(self.after) if self._done else self.after)
         self._done = True
 
     def undo(self) -> None:
@@ -116,7 +120,7 @@ class _Edit(QUndoCommand):
         """The cameras stay where the user has since put them, and the lab that was edited comes to the front."""
         now = self._document.scene.pages
         pages = {name: replace(now[name], state=page.state, up=page.up) for name, page in scene.pages.items()}
-        return replace(scene, lab_name=self._after.lab_name, pages=pages)
+        return replace(scene, lab_name=self.after.lab_name, pages=pages)
 
     def _show(self, scene: Scene) -> None:
         self._document.look(scene)

@@ -1,5 +1,6 @@
 """The 3D view. It is a native OpenGL window, so a frame is not copied again through Qt's widget compositor."""
 
+import sys
 import time
 from collections.abc import Callable
 
@@ -49,6 +50,13 @@ class Canvas(QOpenGLWindow):
         self.renderer = Renderer()
 
     def paintGL(self) -> None:
+        # Left to escape, an exception would leave Qt in mid-frame and surface in whatever Python code ran next.
+        try:
+            self._paint()
+        except Exception as error:
+            sys.excepthook(type(error), error, error.__traceback__)
+
+    def _paint(self) -> None:
         document, ratio = self._workspace.document, self.devicePixelRatio()
         width, height = round(self.width() * ratio), round(self.height() * ratio)
         # Text grows a little with the window, for the back of a lecture hall.

@@ -1,8 +1,8 @@
 """Order matters: a list of turns, beside the same list reversed and the one turn that equals it."""
 
 import math
-from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 from typing import Annotated, Literal
 
 import numpy as np
@@ -96,7 +96,7 @@ def picture(state: Order, time: float) -> Picture:
         _sequence_view("In order", numbered, time, _CELLS[0]),
         _sequence_view("Reversed", numbered[::-1], time, _CELLS[1]),
     ]
-    forward, backward = (_played(turns, math.inf)[0] for turns in (state.turns, state.turns[::-1]))
+    forward, backward = (_poses(turns)[-1] for turns in (state.turns, state.turns[::-1]))
     apart = float(angle_between(forward, backward))
     axis, angle = _equivalent(state.turns)
     summed = sum((unit(turn.axis) * math.radians(turn.angle_deg) for turn in state.turns), np.zeros(3))
@@ -117,23 +117,32 @@ def picture(state: Order, time: float) -> Picture:
     return Picture(views, caption, values)
 
 
-def _played(turns: Sequence[Step], time: float) -> tuple[Rotation, list[tuple[Array, float]]]:
-    """The pose so far, and the world axis and the angle of each turn that has begun."""
-    so_far, begun = IDENTITY, []
-    for index, turn in enumerate(turns):
-        if index and time <= index * _TURN_S:
-            break
-        axis, angle = unit(turn.axis), math.radians(turn.angle_deg) * eased(time / _TURN_S - index)
-        step = Rotation.from_rotvec(axis * angle)
-        begun.append((axis if turn.about == "world" else so_far.apply(axis), angle))
-        so_far = step @ so_far if turn.about == "world" else so_far @ step
-    return so_far, begun
+def _played(turns: tuple[Step, ...], time: float) -> tuple[Rotation, list[float]]:
+    """The pose so far, and how much of each turn that has begun has been made, in radians."""
+    count = min(max(math.ceil(time / _TURN_S), 1), len(turns))
+    done = [eased(time / _TURN_S - index) for index in range(count)]
+    angles = [math.radians(turn.angle_deg) * share for turn, share in zip(turns, done, strict=False)]
+    poses = _poses(turns)
+    return poses[count] if done[-1] == 1 else _after(poses[count - 1], turns[count - 1], angles[-1]), angles
+
+
+@lru_cache(maxsize=4)
+def _poses(turns: tuple[Step, ...]) -> list[Rotation]:
+    """At rest, and after each turn."""
+    return list(
+        accumulate(turns, lambda so_far, turn: _after(so_far, turn, math.radians(turn.angle_deg)), initial=IDENTITY)
+    )
+
+
+def _after(before: Rotation, turn: Step, angle: float) -> Rotation:
+    step = Rotation.from_rotvec(unit(turn.axis) * angle)
+    return step @ before if turn.about == "world" else before @ step
 
 
 @lru_cache(maxsize=2)
 def _equivalent(turns: tuple[Step, ...]) -> tuple[Array, float]:
-    axis, angle = np.array([1.0, 0, 0]), np.array(0.0)
-    for turn in turns:
+    axis, angle = unit(turns[0].axis), np.radians(turns[0].angle_deg % 360)
+    for turn in turns[1:]:
         later, earlier = (turn.axis, math.radians(turn.angle_deg)), (axis, angle)
         # A turn about body axes multiplies on the right, as if it had come first.
         axis, angle = (
@@ -143,13 +152,15 @@ def _equivalent(turns: tuple[Step, ...]) -> tuple[Array, float]:
 
 
 def _sequence_view(title: str, numbered: list[tuple[int, Step]], time: float, cell: Cell) -> View:
-    so_far, begun = _played([turn for _, turn in numbered], time)
+    turns = tuple(step for _, step in numbered)
+    so_far, angles = _played(turns, time)
     turn = by_rotation(so_far)
     items: list[Item] = [*parts.frame(turn, so_far.as_matrix(), size=13), parts.body(turn, scale=1.15)]
-    for place, ((index, _), (axis, angle)) in enumerate(zip(numbered, begun, strict=False)):
+    for place, ((index, step), angle, before) in enumerate(zip(numbered, angles, _poses(turns), strict=False)):
+        basis = before.as_matrix()
+        axis = unit(step.axis) if step.about == "world" else basis @ unit(step.axis)
         # Each turn is the arc of the nose, or of a wing if the turn is about the nose.
-        before = _played([step for _, step in numbered[:place]], math.inf)[0].as_matrix()
-        start = before[:, 0] if abs(before[:, 0] @ axis) < 0.9 else before[:, 1]
+        start = basis[:, 0] if abs(basis[:, 0] @ axis) < 0.9 else basis[:, 1]
         items += parts.angle_arc(axis, 0.9 * start, angle, TURN_INKS[index], str(place + 1), fill=0.12)
     notes = [Note(title, size=15, bold=True)]
     notes += [Note(f"{place + 1}. {step.describe()}", TURN_INKS[i]) for place, (i, step) in enumerate(numbered)]

@@ -16,7 +16,7 @@ from rotascope.picture.items import Compass, Fan, Item, Label, Stroke, Sweep
 from rotascope.picture.picture import Curve, Picture, Plot, Value, View
 from rotascope.picture.theme import Ink
 from rotascope.picture.turn import by_rotation
-from rotascope.picture.vectors import ORIGIN, across, cross, length, triple, unit
+from rotascope.picture.vectors import ORIGIN, Triple, across, cross, length, triple, unit
 
 A_INK, B_INK, PLANE_INK = Ink.CYAN, Ink.PINK, Ink.VIOLET
 # The body rides just above the sphere, belly down, so that a twist about b shows as a change of heading.
@@ -94,8 +94,7 @@ def _cone(a: Array, b: Array, axis: Array, angle: float, projections: bool) -> l
 
 def _riders(plane: Bisector, a: Array, so_far: Rotation, with_shortest: bool) -> list[Item]:
     """The body on its way, and ghosts where it starts and where the shortest turn would leave it."""
-    heading = cross(plane.shortest, a)
-    start, place = Rotation.from_matrix(np.array([heading, plane.shortest, a]).T), _RIDE * a + _AHEAD * heading
+    start, place = _rider_start(triple(a), triple(plane.shortest))
     items: list[Item] = [
         parts.body(by_rotation(so_far @ start), at=so_far.apply(place), scale=_RIDER_SCALE),
         parts.ghost(by_rotation(start), place, _RIDER_SCALE, A_INK),
@@ -104,6 +103,12 @@ def _riders(plane: Bisector, a: Array, so_far: Rotation, with_shortest: bool) ->
         shortest = Rotation.from_rotvec(plane.shortest * plane.gamma)
         items.append(parts.ghost(by_rotation(shortest @ start), shortest.apply(place), _RIDER_SCALE, B_INK))
     return items
+
+
+@lru_cache(maxsize=2)
+def _rider_start(a: Triple, shortest_axis: Triple) -> tuple[Rotation, Array]:
+    heading = cross(shortest_axis, a)
+    return Rotation.from_matrix(np.array([heading, shortest_axis, a]).T), _RIDE * np.array(a) + _AHEAD * heading
 
 
 def _plane(plane: Bisector, edge_on: bool) -> list[Item]:

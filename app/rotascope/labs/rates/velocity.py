@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 from msgspec.structs import replace
 
+from rotascope.core import arrays
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import AT_LOCK, nearest_lock
@@ -24,7 +25,7 @@ from rotascope.picture.theme import Ink
 from rotascope.picture.turn import by_rotation
 from rotascope.picture.vectors import Triple, across, cross, length, triple, unit
 
-_TIMES = np.linspace(0, DURATION_S, 401)
+_TIMES = np.linspace(0, DURATION_S, 241)
 # ω is drawn this long whatever its size, and a component no longer than the second.
 _OMEGA_LENGTH, _LONGEST_COMPONENT = 1.25, 1.4
 _SHORTEST_LABELLED = 0.15
@@ -65,9 +66,14 @@ def kinematics(state: Velocity, time: Array | float, poses: Rotation) -> tuple[A
         return matrix, matrix @ given, np.broadcast_to(given, angles.shape)
     matrix = euler_rate_matrix(poses.as_euler(state.convention), state.convention)
     omega = np.broadcast_to(state.start.rotation.apply(given) if state.given == "body" else given, matrix.shape[:-1])
-    locked = (np.abs(np.linalg.det(matrix)) < AT_LOCK)[..., None]
-    rates = np.linalg.solve(np.where(locked[..., None], np.eye(3), matrix), omega[..., None])[..., 0]
-    return matrix, omega, np.where(locked, np.nan, rates)
+    # Cramer's rule, which for a batch of 3×3 matrices is quicker than a solver and gives the determinant on the way.
+    a, b, c = matrix.T
+    rows = arrays.cross(b, c), arrays.cross(c, a), arrays.cross(a, b)
+    determinant = arrays.dot(a, rows[0])
+    rates = np.array([arrays.dot(row, omega.T) for row in rows]) / np.where(
+        np.abs(determinant) < AT_LOCK, np.nan, determinant
+    )
+    return matrix, omega, rates.T
 
 
 def picture(state: Velocity, time: float) -> Picture:

@@ -31,6 +31,7 @@ class Group(QWidget):
         """The lenses and functions given to its methods see only `scope` of the state."""
         super().__init__()
         self.workspace, self._scope, self._section = workspace, scope, section
+        self._lab_name = workspace.document.scene.lab_name
         self._refreshes: list[Refresh] = []
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
@@ -46,6 +47,9 @@ class Group(QWidget):
             self._refreshes.append(lambda whole: refresh(self._scope.get(whole)))
 
     def change(self, what: str, change: Callable[[Any], Any]) -> str | None:
+        # A drag or a half-typed number can outlast its lab, when a key or a file switches to another.
+        if self.workspace.document.scene.lab_name != self._lab_name:
+            return None
         scope = self._scope
         return self.workspace.change(what, lambda whole: scope.put(whole, change(scope.get(whole))))
 
