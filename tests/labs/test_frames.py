@@ -93,7 +93,7 @@ def test_pure_translations_and_half_turns(yaw, words):
 
 
 def test_the_built_in_arm_reaches_where_trigonometry_says():
-    joints = (robot.JointSetting("shoulder", 0.5), robot.JointSetting("elbow", 1.0))
+    joints = tuple(map(robot.JointSetting, ("base_yaw", "shoulder", "elbow", "wrist_pitch"), (0.0, 0.5, 1.0, 0.0)))
     reach = 0.48 * np.array([np.sin(0.5), 0, np.cos(0.5)]) + 0.63 * np.array([np.sin(1.5), 0, np.cos(1.5)])
     matrix = value(robot.picture(robot.RobotSetting(joints=joints), 1), "base_from_tool")
     assert matrix[:3, 3] == pytest.approx(reach + np.array([0, 0, 0.28]))

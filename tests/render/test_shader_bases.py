@@ -108,15 +108,16 @@ def test_a_matrix_that_is_no_rotation_is_passed_through(check):
 
 def test_ghosts_are_slerped_in_the_shader_from_one_uniform(gl):
     gl.context.make_current()
-    program = capturing("world_from_frame", "hairlines.vert")
+    program = capturing("position_world", "hairlines.vert")
     fractions = np.linspace(0, 1, 50)
     end = SciPy.from_rotvec([1.0, 2.0, -0.5])
     array = VertexArray()
-    array.add_buffer(parts.swarm_rows(np.tile([1.0, 0, 0, 0], (50, 1)), end.as_quat(scalar_first=True), fractions))
+    rows = parts.swarm_rows(np.tile([1.0, 0, 0, 0], (50, 1)), end.as_quat(scalar_first=True), fractions)
+    array.add_buffer(np.repeat(rows, 4, axis=0))
     array.add_attributes(3, (4, 4, 4))
     GL.glUniform4f(program.uniform("shape"), 1, 0, 0, 1)
     GL.glUniform1f(program.uniform("time"), 0.5)
-    frames = captured(12 * 50, lambda: GL.glDrawArrays(GL.GL_POINTS, 0, 50)).reshape(50, 4, 3)
+    frames = captured(12 * 50, lambda: GL.glDrawArrays(GL.GL_POINTS, 0, 200)).reshape(50, 4, 3)
     expected = SciPy.from_rotvec(0.5 * fractions[:, None] * end.as_rotvec()).as_matrix()
-    assert np.abs(frames[:, :3].swapaxes(1, 2) - expected).max() < TOLERANCE
+    assert np.abs((frames[:, :3] - frames[:, 3:]).swapaxes(1, 2) - expected).max() < TOLERANCE
     assert np.abs(frames[:, 3] - expected[:, :, 0]).max() < TOLERANCE

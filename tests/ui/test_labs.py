@@ -89,7 +89,7 @@ def test_the_tips_the_axis_and_the_plots_cursor_can_be_dragged(user):
     user.drag_in_view(unit(user.state.b), unit((0.1, 0.8, 0.5)), goal)
     assert unit(user.state.b) == pytest.approx(goal, abs=0.02)
     plane = plane_of(user.state.a, user.state.b)
-    user.drag_in_view(*(axis_at(plane, phi) for phi in np.radians([user.state.phi_deg, -20, 10, 45, 75])))
+    user.drag_in_view(*(axis_at(plane, phi) for phi in np.radians([user.state.phi_deg, 45, 60, 75])))
     assert user.state.phi_deg == pytest.approx(75, abs=2)
     plot = user.window.plots.view
     box = plot.ci.getItem(0, 0).vb
@@ -115,7 +115,7 @@ def test_keys_are_dragged_on_the_sphere_and_on_the_timeline(user):
     user.click("Interpolate")
     user.click("Add key")
     scrubber = user.window.timeline.scrubber
-    user.drag_over(scrubber, *(QPoint(round(scrubber.x_of(time / 4)), 6) for time in (1.8, 1.5, 1)))
+    user.drag_over(scrubber, *(QPoint(round(scrubber.x_of(time / 4)), 6) for time in (2.88, 2, 1)))
     assert [key.time_s for key in user.state.keys] == pytest.approx([0, 1, 4], abs=0.02)
     goal = unit((0.8, 0.1, 0.5))
     user.drag_in_view(user.state.keys[0].rotation.rotation.apply([1, 0, 0]), goal)

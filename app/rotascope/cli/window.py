@@ -1,6 +1,7 @@
 """`rotascope [FILE | EXAMPLE]`: open the window."""
 
 import argparse
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -23,6 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     source, choices = arguments.source, import_choices(arguments)
     opened = _read_first(source, choices) if source else None
+    import_ahead_of_qt()
     try:
         from rotascope.ui.launch import run_application
         from rotascope.ui.opening import open_in_window, show_opened
@@ -36,6 +38,12 @@ def run(arguments: argparse.Namespace) -> None:
             open_in_window(window.workspace, source, choices)
 
     run_application(fill)
+
+
+def import_ahead_of_qt() -> None:
+    """Once PySide6 is loaded, it reads the source of every module imported after it."""
+    for module in ("scene.opening", "formats.paste", "formats.snippets", "picture.picking", "render.geometry"):
+        import_module(f"rotascope.{module}")
 
 
 def _read_first(source: str, choices: ImportChoices) -> "Opened | None":

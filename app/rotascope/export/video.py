@@ -57,14 +57,16 @@ def write_video(plan: Plan, frames: Iterable[Pixels], file: Path, indexed: _Inde
         if layout.startswith("yuv"):
             _tag_colours(stream.codec_context)
             conversion |= {"dst_colorspace": Colorspace.ITU709, "dst_color_range": ColorRange.MPEG}
-        reformatter = VideoReformatter()
+        # OpenGL's rows come bottom up. One buffer serves for turning every frame over, since converting copies it.
+        reformatter, upright = VideoReformatter(), np.empty((plan.height, plan.width, 4), dtype=np.uint8)
 
         def encode(number: int, pixels: Pixels) -> None:
             if indexed:
                 frame = av.VideoFrame.from_ndarray(indexed(pixels), format="pal8")  # type: ignore[arg-type]
             else:
-                rgba = av.VideoFrame.from_numpy_buffer(np.ascontiguousarray(pixels), format="rgba")
-                frame = reformatter.reformat(rgba, **conversion)
+                np.copyto(upright, pixels)
+                rgba = av.VideoFrame.from_numpy_buffer(upright, format="rgba")
+                frame = reformatter.reformat(rgba, threads=1, **conversion)
             frame.pts, frame.duration, frame.time_base = number, 1, 1 / rate
             container.mux(stream.encode(frame))
 

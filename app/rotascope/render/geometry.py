@@ -1,5 +1,6 @@
 """Draws the three-dimensional items of a stage, one method for each kind."""
 
+import ctypes
 from collections.abc import Mapping, Sequence
 from functools import partial
 
@@ -16,6 +17,7 @@ from rotascope.render.programs import Programs
 
 # Beyond this many, a swarm's frames overlap so much that hairlines show as much as arrows, far more quickly.
 MOST_ARROWS = 400
+_SWARM_PART = 6_250
 
 
 class Geometry:
@@ -57,8 +59,8 @@ class Geometry:
 
     def draw_swarm(self, swarm: Swarm, view: int) -> None:
         mesh = shape_mesh(Shape.TRIAD, False) if len(swarm.rows) <= MOST_ARROWS else None
-        files = ("swarm.vert",) if mesh else ("hairlines.vert", "hairlines.geom")
-        program, count = self._programs.use(*files, "colour.frag"), len(swarm.rows[: swarm.shown])
+        files = ("swarm.vert", "colour.frag") if mesh else ("hairlines.vert", "hairlines.frag")
+        program, count = self._programs.use(*files), len(swarm.rows[: swarm.shown])
         GL.glUniform4f(program.uniform("shape"), *swarm.offset, swarm.scale)
         GL.glUniform1f(program.uniform("time"), swarm.time)
         GL.glUniform1i(program.uniform("view"), view)
@@ -66,7 +68,11 @@ class Geometry:
         if mesh:
             GL.glDrawElementsInstanced(GL.GL_TRIANGLES, mesh.faces.size, GL.GL_UNSIGNED_INT, None, count)
         else:
-            GL.glDrawArrays(GL.GL_POINTS, 0, count)
+            # In parts, so that a software renderer fills one part's pixels while it works out the next part's vertices.
+            for first in range(0, count, _SWARM_PART):
+                indices = 6 * min(count - first, _SWARM_PART)
+                GL.glDrawElements(GL.GL_LINES, indices, GL.GL_UNSIGNED_INT, ctypes.c_void_p(6 * 4 * first))
+                GL.glFlush()
 
 
 def fill_solid(mesh: Mesh, array: VertexArray) -> None:
@@ -85,5 +91,9 @@ def _fill_trail(points: NDArray[np.float32], array: VertexArray) -> None:
 def _fill_swarm(mesh: Mesh | None, rows: NDArray[np.float32], array: VertexArray) -> None:
     if mesh:
         array.add_mesh(mesh)
-    array.add_buffer(rows)
+        array.add_buffer(rows)
+    else:
+        origin_to_tips = 4 * np.arange(len(rows))[:, None] + (3, 0, 3, 1, 3, 2)
+        array.add_buffer(origin_to_tips.astype(np.uint32), GL.GL_ELEMENT_ARRAY_BUFFER)
+        array.add_buffer(np.repeat(rows, 4, axis=0))
     array.add_attributes(3, (4,) * 3, per_instance=mesh is not None)

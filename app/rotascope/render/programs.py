@@ -6,7 +6,7 @@ from rotascope.picture.bundled import bundled
 from rotascope.render.gl import GL, GraphicsError
 
 _INCLUDE = re.compile(r'^#include "(.+)"$', re.MULTILINE)
-_STAGES = {"vert": GL.GL_VERTEX_SHADER, "geom": GL.GL_GEOMETRY_SHADER, "frag": GL.GL_FRAGMENT_SHADER}
+_STAGES = {"vert": GL.GL_VERTEX_SHADER, "frag": GL.GL_FRAGMENT_SHADER}
 _COMMENT = re.compile(r"//.*")
 
 

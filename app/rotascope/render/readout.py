@@ -15,7 +15,9 @@ _SIZE, _LINE, _GAP = 12, 16, 5
 _BESIDE = 44
 
 
-_colour = cache(QColor)
+@cache
+def qt_colour(code: str) -> QColor:
+    return QColor(code)
 
 
 @cache
@@ -44,13 +46,13 @@ def paint_value(
     label, label_size, _ = fitted(value.label, size, False, width if below else max(start - left, 0), measure)
     baseline = top + line * 0.9
     painter.setFont(font(label_size, False))
-    painter.setPen(_colour(theme.hex[Ink.MUTED if value.ink is Ink.TEXT else value.ink]))
+    painter.setPen(qt_colour(theme.hex[Ink.MUTED if value.ink is Ink.TEXT else value.ink]))
     painter.drawText(QPointF(left, baseline), label)
     if is_matrix:
         box = QRectF(start - 5 * scale, top + line + 2 * scale, right - start + 12 * scale, line * len(rows))
         paint_brackets(painter, QRectF(box.toRect()), painter.pen().color(), scale)
     painter.setFont(number_font(number_size))
-    painter.setPen(_colour(theme.hex[Ink.TEXT]))
+    painter.setPen(qt_colour(theme.hex[Ink.TEXT]))
     for index, row in enumerate(rows, below):
         painter.drawText(QPointF(start, baseline + index * line), row)
 

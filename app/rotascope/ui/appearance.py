@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 
 from rotascope.picture.theme import Ink, Theme, ThemeName, theme_named
+from rotascope.render.readout import qt_colour
 from rotascope.ui.storage import settings
 
 CHOICES = ("system", "dark", "light")
@@ -64,7 +65,4 @@ def appearance() -> Appearance:
 
 
 def colour(ink: Ink) -> QColor:
-    return _colour(appearance().theme.hex[ink])
-
-
-_colour = cache(QColor)
+    return qt_colour(appearance().theme.hex[ink])

@@ -70,7 +70,7 @@ class FramesLab(Lab[Frames]):
         return state
 
     def with_file(self, state: Frames, file: Path) -> Frames:
-        return replace(state, mode="robot", robot=robot.RobotSetting(file=file, joints=(), source=None, target=None))
+        return replace(state, mode="robot", robot=robot.RobotSetting(file=file))
 
     def load(self, state: Frames, progress: Progress | None = None) -> None:
         if state.mode == "robot":

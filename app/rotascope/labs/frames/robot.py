@@ -25,6 +25,9 @@ if TYPE_CHECKING:
     from rotascope.formats.urdf import Robot
 
 
+_ARM_POSE = {"base_yaw": 1.5, "shoulder": 0.3, "elbow": 0.85, "wrist_pitch": 0.8, "wrist_roll": 0.6, "grip": 0.03}
+
+
 class JointSetting(Record, frozen=True):
     name: str
     position: Number
@@ -34,23 +37,16 @@ class JointSetting(Record, frozen=True):
 class RobotSetting(Record, frozen=True, kw_only=True):
     file: Path | None = None
     """The built-in arm if left out."""
-    joints: tuple[JointSetting, ...] = (
-        JointSetting("base_yaw", 1.5),
-        JointSetting("shoulder", 0.3),
-        JointSetting("elbow", 0.85),
-        JointSetting("wrist_pitch", 0.8),
-        JointSetting("wrist_roll", 0.6),
-        JointSetting("grip", 0.03),
-    )
-    source: str | None = "tool"
-    """The end of the longest chain if left out."""
+    joints: tuple[JointSetting, ...] = ()
+    source: str | None = None
+    """The end of the longest chain if left out, or the built-in arm's tool."""
     target: str | None = None
     """The root if left out."""
     all_frames: bool = False
 
     @property
     def positions(self) -> dict[str, float]:
-        return {joint.name: joint.position for joint in self.joints}
+        return ({} if self.file else _ARM_POSE) | {joint.name: joint.position for joint in self.joints}
 
 
 def robot_of(state: RobotSetting) -> "Robot":
@@ -66,8 +62,12 @@ def with_joint(state: RobotSetting, name: str, position: float) -> RobotSetting:
 
 def chosen_links(state: RobotSetting, robot: "Robot") -> tuple[str, str]:
     """The target and the source."""
-    target = state.target if state.target in robot.links else robot.root
-    return target or robot.root, state.source if state.source and state.source in robot.links else _deepest(robot)
+    usual = (robot.root, _deepest(robot) if state.file else "tool")
+    target, source = (
+        name if name and name in robot.links else other
+        for name, other in zip((state.target, state.source), usual, strict=True)
+    )
+    return target, source
 
 
 def pose(state: RobotSetting, progress: float) -> Rotation:
@@ -110,7 +110,7 @@ def picture(state: RobotSetting, progress: float) -> Picture:
 
 
 def _posed(state: RobotSetting, robot: "Robot", progress: float) -> Transform:
-    return robot.world_from_links({joint.name: joint.position * progress for joint in state.joints})
+    return robot.world_from_links({name: position * progress for name, position in state.positions.items()})
 
 
 def _between(state: RobotSetting, robot: "Robot", poses: Transform) -> Transform:

@@ -26,7 +26,7 @@ class InterpolateLab(Lab[Interpolate]):
         return state.keys[-1].time_s
 
     def rest_time(self, state: Interpolate) -> float:
-        return 0.45 * self.duration(state)
+        return 0.72 * self.duration(state)
 
     def keeps_time(self, state: Interpolate) -> bool:
         return True

@@ -21,7 +21,7 @@ _UNSTEADY = math.radians(12)
 class MapVector(Record, frozen=True, kw_only=True):
     a: Numbers3 = (0.95, -0.1, -0.25)
     b: Numbers3 = (-0.05, 1.0, -0.1)
-    phi_deg: Degrees = -40.0
+    phi_deg: Degrees = 28.0
     """Where the axis is in the bisecting plane, from a × b towards a + b."""
     axis: Numbers3 | None = None
     """A typed axis, which replaces `phi_deg` and may be off the plane."""
