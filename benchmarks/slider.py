@@ -12,7 +12,7 @@ from PySide6.QtGui import QPainter, QPicture
 from PySide6.QtOpenGL import QOpenGLWindow
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QGraphicsView, QWidget
+from PySide6.QtWidgets import QGraphicsView, QLineEdit, QWidget
 
 import rotascope
 from benchmarks.driver import VIEWPORT, Drag, Frames, lab_window, show_lab
@@ -33,7 +33,7 @@ DRIVER_CALLS = ("glClear", "glDrawArrays", "glDrawArraysInstanced", "glDrawEleme
 class PythonShare:
     """Splits the time in our event handlers and in every Python paint method between Python, Qt and the driver.
 
-    Python's share is the interpreter, numpy and pyqtgraph. Qt's is the raster painting that they call for.
+    Python's share is the interpreter, numpy and pyqtgraph. Qt's is the painting and text layout that they call for.
     """
 
     def __init__(self):
@@ -54,7 +54,8 @@ class PythonShare:
             self._charge("python", kind, name)
         self._charge("qt", QGraphicsView, "paintEvent")
         self._charge("qt", QPicture, "play")
-        for name in ("drawText", "drawPolyline", "drawEllipse", "fillRect"):
+        self._charge("qt", QLineEdit, "setText")
+        for name in ("drawText", "drawPolyline", "drawEllipse", "fillRect", "__exit__"):
             self._charge("qt", QPainter, name)
         for name in DRIVER_CALLS:
             self._charge("driver", GL, name)
@@ -131,7 +132,7 @@ def main():
         limit = 8 if is_wall else 5
         row(
             f"Python's share: {title}",
-            f"{ms(python)} ({ms(with_qt)} with Qt's painting)",
+            f"{ms(python)} ({ms(with_qt)} with Qt's)",
             target=f"≤ {limit} ms",
             met=python * 1e3 <= limit,
         )

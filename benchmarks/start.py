@@ -25,6 +25,8 @@ app.exec()
 OUR_WINDOW = """
 import os
 from rotascope.cli.main import main
+from rotascope.cli.window import import_ahead_of_qt
+import_ahead_of_qt()
 from PySide6.QtWidgets import QApplication
 run = QApplication.exec
 def run_to_first_frame():
@@ -42,7 +44,7 @@ def process(*command):
 
 def main():
     windows = medians(
-        *(process(sys.executable, "-c", code) for code in (OUR_WINDOW, EMPTY_WINDOW)), rounds=11, warm_up=2
+        *(process(sys.executable, "-c", code) for code in (OUR_WINDOW, EMPTY_WINDOW)), rounds=15, warm_up=2
     )
     at_most("Start to first frame", *windows, 1.5, "empty GL window")
     command = Path(sys.executable).with_name("rotascope")

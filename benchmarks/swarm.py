@@ -6,6 +6,7 @@ from unittest.mock import Mock, patch
 
 import numpy as np
 from PySide6.QtCore import Qt
+from PySide6.QtOpenGL import QOpenGLWindow
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -30,9 +31,7 @@ pggl = importlib.import_module("pyqtgraph.opengl")
 SIZE, RADIUS = 0.02, 1.8
 
 
-class Ours(QOpenGLWidget):
-    """In a widget like the peer's, so that both pay the same to reach the screen."""
-
+class Ours:
     def __init__(self, starts, ends, places):
         super().__init__()
         self.setFormat(gl_format())
@@ -50,6 +49,14 @@ class Ours(QOpenGLWidget):
         picture = Picture([View([Swarm(self._rows, SIZE, time=self._time)], RADIUS)], "")
         stage = lay_out(picture, self._setting, self.width(), self.height(), 1, measure)
         self._renderer.draw(stage, theme_named("dark"), self.defaultFramebufferObject(), draft=True)
+
+
+class InWindow(Ours, QOpenGLWindow):
+    """As the app's viewport is."""
+
+
+class InWidget(Ours, QOpenGLWidget):
+    """As the peer is, so that both pay the same to reach the screen."""
 
 
 class Peer(pggl.GLViewWidget):
@@ -79,13 +86,13 @@ class Peer(pggl.GLViewWidget):
         self._lines.setData(pos=self._points.reshape(-1, 3))
 
 
-def seconds_per_frame(view, rounds):
-    view.resize(VIEWPORT)
+def shown(view, place):
+    """Returns its frames, and a function that draws the next."""
+    view.setGeometry(place % 2 * VIEWPORT.width(), place // 2 * VIEWPORT.height(), VIEWPORT.width(), VIEWPORT.height())
     frames, times = Frames(view), itertools.count(0, 0.01)
     frames.after(view.show)
     QTest.qWait(100)
-    (seconds,) = medians(lambda: frames.after(lambda: view.advance(next(times))), rounds=rounds, warm_up=3)
-    return seconds, frames
+    return frames, lambda: frames.after(lambda: view.advance(next(times)))
 
 
 def bytes_uploaded(frames):
@@ -99,19 +106,20 @@ def main():
     # pyqtgraph keeps one shader program for all its views.
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     application(headless=False)
-    for count, rounds in ((10_000, 60), (100_000, 20)):
+    for count, rounds in ((10_000, 60), (100_000, 30)):
         motion = (
             *(SciPyRotation.random(count, rng=seed) for seed in (1, 2)),
             np.random.default_rng(3).uniform(-1, 1, (count, 3)),
         )
-        peer, ours = Peer(*motion), Ours(*motion)
-        theirs, _ = seconds_per_frame(peer, rounds)
-        peer.close()
-        seconds, frames = seconds_per_frame(ours, rounds)
-        at_least(f"{count:,} animated frames", seconds, theirs, 1.4, "pyqtgraph")
-        sent = bytes_uploaded(frames)
-        row(f"Uploaded each frame, for {count:,}", f"{sent:,} bytes", target="none per instance", met=sent < count)
-        ours.close()
+        views = [kind(*motion) for kind in (InWindow, InWidget, Peer)]
+        frames, draws = zip(*(shown(view, place) for place, view in enumerate(views)), strict=True)
+        window, widget, theirs = medians(*draws, rounds=rounds, warm_up=3)
+        at_least(f"{count:,} animated frames", window, theirs, 1.4, "pyqtgraph")
+        at_least("The same, in a widget like pyqtgraph's", widget, theirs, None, "pyqtgraph")
+        sent = bytes_uploaded(frames[0])
+        row("Uploaded for each of those frames", f"{sent:,} bytes", target="none per instance", met=sent < count)
+        for view in views:
+            view.close()
 
 
 if __name__ == "__main__":

@@ -57,7 +57,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "slerp.mp4")
         times = medians(
-            lambda: export(planned, file), lambda: write_video(planned, peer_frames(planned), file), rounds=3
+            lambda: export(planned, file), lambda: write_video(planned, peer_frames(planned), file), rounds=5
         )
         at_least("720p MP4 of a slerp, per frame", *(each / planned.frames for each in times), 1.5, "pytransform3d")
         short, long = peak_memory(SECONDS, file), peak_memory(10 * SECONDS, file)

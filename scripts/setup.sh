@@ -52,6 +52,7 @@ set_up() {
   say "setting up $venv; this happens once"
   "$venv/bin/python" -m pip --version >/dev/null 2>&1 || "$python" -m venv --clear "$venv"
   "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --editable "$root${extra:+[$extra]}" >&2
+  "$venv/bin/python" -m compileall -q "$root/app" >&2
   echo "$wanted" >"$stamp"
 }
 
