@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from rotascope.core.trigonometry import half_cos_sin, phase
+from rotascope.core.trigonometry import half_cos_sin, half_cos_sinc, phase
 from tests.core.reference import HARD_ANGLES, mp
 
 
@@ -12,6 +12,8 @@ def test_a_large_batch_of_sines_and_cosines_is_exact_to_rounding(reach):
     for angle, cosine, sine in zip(angles, cosines, sines, strict=True):
         assert abs(mp.mpc(cosine, sine) - mp.expj(mp.mpf(angle) / 2)) < 1e-15
     np.testing.assert_allclose(sines[:4], angles[:4] / 2, rtol=1e-15)
+    for angle, cosine, ratio in zip(angles, *half_cos_sinc(angles * angles), strict=True):
+        assert abs(mp.mpc(cosine, ratio * angle) - mp.expj(mp.mpf(angle) / 2)) < 1e-15
 
 
 def test_phase_is_atan2_in_every_quadrant_and_on_the_axes():

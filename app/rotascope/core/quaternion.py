@@ -5,10 +5,8 @@ from typing import Any
 import numpy as np
 
 from rotascope.core.arrays import Array, Parts, cross, dot, normalised
-from rotascope.core.trigonometry import acute_phase, half_cos_sin
+from rotascope.core.trigonometry import TINY, acute_phase, half_cos_sin, half_cos_sinc
 
-# Stands in for a length of zero in ratios such as sin(θ/2)/θ, which have reached their limit long before.
-_TINY = 1e-150
 # Beyond this a vector's squared length overflows.
 _LONGEST = 1e150
 # cos(θ/2) at a half turn is zero only to rounding; a Gibbs vector computed from less than this is noise.
@@ -51,9 +49,7 @@ def from_axis_angle(axis: Array, angle: Array) -> Parts:
 
 
 def from_rotvec(rotvec: Array) -> Parts:
-    angle = np.maximum(np.sqrt(_squared_length(rotvec, "the rotation vector")), _TINY)
-    cosine, sine = half_cos_sin(angle)
-    scale = sine / angle
+    cosine, scale = half_cos_sinc(_squared_length(rotvec, "the rotation vector"))
     return cosine, rotvec[0] * scale, rotvec[1] * scale, rotvec[2] * scale
 
 
@@ -63,7 +59,7 @@ def to_angle(q: Parts) -> Parts:
 
 def to_rotvec(q: Parts) -> Parts:
     w, x, y, z = q
-    sine = np.maximum(np.sqrt(x * x + y * y + z * z), _TINY)
+    sine = np.maximum(np.sqrt(x * x + y * y + z * z), TINY)
     scale = np.copysign(2 * acute_phase(sine, w) / sine, w)
     return x * scale, y * scale, z * scale
 
@@ -100,7 +96,7 @@ def to_mrp(q: Parts) -> Parts:
 def slerp(a: Parts, b: Parts, t: Array) -> Parts:
     """The short way, as a·exp(t·log(a⁻¹b)): unlike the weighted sum of the ends, it is exact for close ends too."""
     w, x, y, z = multiply(conjugate(a), b)
-    sine = np.maximum(np.sqrt(x * x + y * y + z * z), _TINY)
+    sine = np.maximum(np.sqrt(x * x + y * y + z * z), TINY)
     cosine_so_far, sine_so_far = half_cos_sin(t[0] * (2 * acute_phase(sine, w)))
     scale = sine_so_far / np.copysign(sine, w)
     return multiply(a, (cosine_so_far, x * scale, y * scale, z * scale))
@@ -109,7 +105,7 @@ def slerp(a: Parts, b: Parts, t: Array) -> Parts:
 def signed_slerp(a: Parts, b: Parts, t: Array) -> Parts:
     """As shaders/basis.glsl does it."""
     w, x, y, z = multiply(conjugate(a), b)
-    sine = np.maximum(np.sqrt(x * x + y * y + z * z), _TINY)
+    sine = np.maximum(np.sqrt(x * x + y * y + z * z), TINY)
     half = t[0] * np.arctan2(sine, w)
     scale = np.sin(half) / sine
     return multiply(a, (np.cos(half), x * scale, y * scale, z * scale))
