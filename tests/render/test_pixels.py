@@ -9,9 +9,11 @@ from rotascope.picture.stage import lay_out
 from rotascope.picture.theme import XYZ_INKS, Ink, theme_named
 from rotascope.picture.turn import by_rotvec
 from rotascope.picture.vectors import BASIS
+from rotascope.render.extent import Region
 from rotascope.render.fonts import measure
+from rotascope.scene.examples import examples
 from rotascope.scene.scene import Scene
-from tests.tools import ink_pixels
+from tests.tools import example, ink_pixels
 
 FRONT = Camera(azimuth_deg=0, elevation_deg=0, orthographic=True)
 DARK = theme_named("dark")
@@ -110,3 +112,13 @@ def test_text_survives_an_atlas_that_overflows(draw):
         draw(View([Label("Wq" + chr(0x3B1 + size % 20), (0, -1, 0), size=size)]))
     assert ink_pixels(before, Ink.AXIS).sum() > 50
     assert np.array_equal(draw(plain)[0], before)
+
+
+@pytest.mark.parametrize("name", examples())
+@pytest.mark.parametrize("camera", [{}, {"zoom": 0.4, "pan": (1.5, -0.5), "azimuth_deg": -100}])
+def test_multisampling_only_the_hard_edges_gives_the_same_picture_as_multisampling_all(gl, monkeypatch, name, camera):
+    scene = example(name).with_camera(**camera)
+    stage = lay_out(scene.picture(), scene.setting(), 900, 400, 1, measure)
+    part = gl.render(stage, DARK).astype(int)
+    monkeypatch.setattr("rotascope.render.renderer.hard_edged_region", lambda _stage: Region(0, 0, 900, 400))
+    assert np.count_nonzero(np.abs(gl.render(stage, DARK) - part).max(axis=-1) > 24) < 10

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -32,6 +33,16 @@ class Mesh:
         vertices[:, :3] = vertices[:, :3] * scale + vertices[:, 6:9] * stretch
         vertices[:, 6:9], vertices[:, 9] = 0, ink
         return Mesh(vertices, self.faces)
+
+    def box(self, scale: float, stretch: float) -> tuple[Array, Array]:
+        """The middle and the half sides of a box that holds it, at a solid's scale and stretch."""
+        middle, half = self._ranges
+        return scale * middle[:3] + stretch * middle[6:9], abs(scale) * half[:3] + abs(stretch) * half[6:9]
+
+    @cached_property
+    def _ranges(self) -> tuple[Array, Array]:
+        low, high = self.vertices.min(axis=0), self.vertices.max(axis=0)
+        return (low + high) / 2, (high - low) / 2
 
 
 EMPTY = Mesh(np.zeros((0, 10)), np.zeros((0, 3), dtype=np.int64))

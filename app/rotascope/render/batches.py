@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from copy import copy
 
 from rotascope.picture.items import Fan, Shape, Solid, Stroke, Swarm, Trail
 from rotascope.picture.mesh import Mesh
@@ -44,6 +45,11 @@ class Batches:
             mesh = stage.setting.mesh(shape, fine)
             if len(mesh.faces):
                 (self.ghosts if is_ghost else self.solids).append((mesh, rows))
+
+    def strokes_alone(self) -> "Batches":
+        alone = copy(self)
+        alone.solids, alone.ghosts, alone.swarms, alone.fans = [], [], [], {}
+        return alone
 
 
 def _segments(angle: float, fine: bool) -> int:

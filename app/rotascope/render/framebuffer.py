@@ -25,8 +25,10 @@ class Framebuffer:
             raise GraphicsError(f"the driver cannot make a picture of {width}×{height} pixels")
         self._size = (width, height)
 
-    def copy_to(self, target: int) -> None:
+    def copy_to(self, target: int, left: int = 0, bottom: int = 0) -> None:
+        width, height = self._size
         GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self.id)
         GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, target)
-        GL.glBlitFramebuffer(0, 0, *self._size, 0, 0, *self._size, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
+        place = (left, bottom, left + width, bottom + height)
+        GL.glBlitFramebuffer(0, 0, width, height, *place, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target)

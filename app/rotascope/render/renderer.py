@@ -1,11 +1,13 @@
 """Draws a stage in whatever OpenGL 3.3 context is current. Its objects go when that context does."""
 
+from collections.abc import Sequence
 from functools import cache
 from struct import pack
 
 from rotascope.picture.stage import Stage
 from rotascope.picture.theme import Ink, Theme
 from rotascope.render.batches import Batches
+from rotascope.render.extent import Region, hard_edged_region
 from rotascope.render.framebuffer import Framebuffer
 from rotascope.render.geometry import Geometry
 from rotascope.render.gl import GL, buffer_data
@@ -28,40 +30,51 @@ class Renderer:
     def draw(self, stage: Stage, theme: Theme, target: int, *, draft: bool = False, transparent: bool = False) -> None:
         """Fill the framebuffer `target`, which has a depth buffer, with premultiplied colour.
 
-        A `draft` is not multisampled; its strokes and text are smooth all the same.
+        A `draft` is not multisampled; its strokes and text are smooth all the same. Otherwise the part with hard
+        edges is drawn again, multisampled. On a software renderer that costs by the pixel, drawn on or not.
         """
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target)
-        if not draft:
-            self._multisampled.bind(stage.width, stage.height)
-        self._begin(stage, theme, transparent)
-        self._sprites.draw_boxes(stage.boxes)
-        self._draw_views(Batches(stage))
-        if not draft:
-            self._resolve(stage, target)
+        batches = Batches(stage)
+        background = (0, 0, 0, 0) if transparent else (*theme.rgb[Ink.BACKGROUND], 1)
+        whole = Region(0, 0, stage.width, stage.height)
+        region = None if draft else hard_edged_region(stage)
+        self._upload_frame(stage, theme)
+        if region != whole:
+            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target)
+            self._draw_region(stage, batches if draft else batches.strokes_alone(), whole, background)
+        if region:
+            self._multisampled.bind(region.width, region.height)
+            self._draw_region(stage, batches, region, background)
+            self._resolve(region, target)
+            GL.glViewport(*whole)
         self._sprites.draw_texts(stage.texts, None if transparent else theme.rgb[Ink.BACKGROUND])
         self._geometry.uploads.end_frame()
 
-    def _resolve(self, stage: Stage, target: int) -> None:
+    def _resolve(self, region: Region, target: int) -> None:
         """OpenGL 3.3 resolves samples only into the same pixel format, which a window may not have."""
         source = self._multisampled
         if target == _WINDOW:
-            self._resolved.bind(stage.width, stage.height)
+            self._resolved.bind(region.width, region.height)
             source.copy_to(self._resolved.id)
             source = self._resolved
-        source.copy_to(target)
+        source.copy_to(target, region.left, region.bottom)
 
-    def _begin(self, stage: Stage, theme: Theme, transparent: bool) -> None:
+    def _upload_frame(self, stage: Stage, theme: Theme) -> None:
         views = b"".join([view.projection.uniforms for view in stage.views]).ljust(_VIEW_SLOTS * _VIEW_BYTES, b"\0")
         block = pack("4f", stage.width, stage.height, stage.scale, theme.ambient) + _palette(theme) + views
         GL.glBindBufferBase(GL.GL_UNIFORM_BUFFER, 0, self._frame_block)
         buffer_data(GL.GL_UNIFORM_BUFFER, len(block), block, GL.GL_STREAM_DRAW)
-        GL.glViewport(0, 0, stage.width, stage.height)
-        GL.glClearColor(*((0, 0, 0, 0) if transparent else (*theme.rgb[Ink.BACKGROUND], 1)))
+
+    def _draw_region(self, stage: Stage, batches: Batches, region: Region, background: Sequence[float]) -> None:
+        """Into the bound framebuffer, which has the region's size."""
+        GL.glViewport(-region.left, -region.bottom, stage.width, stage.height)
+        GL.glClearColor(*background)
         GL.glDepthMask(True)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
         GL.glDisable(GL.GL_BLEND)
+        self._sprites.draw_boxes(stage.boxes)
+        self._draw_views(batches)
 
     def _draw_views(self, batches: Batches) -> None:
         """Opaque things first. Translucent ones write no depth, so they show through each other from every side."""
