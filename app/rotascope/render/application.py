@@ -35,6 +35,8 @@ def application(*, headless: bool) -> QApplication:
             f"{problem}, so the window cannot open. Exporting needs no display: "
             "rotascope render euler-axis -o euler-axis.mp4"
         )
+    # Qt otherwise waits 5 ms before each frame; the document already merges changes.
+    os.environ.setdefault("QT_QPA_UPDATE_IDLE_TIME", "0")
     return QApplication(["rotascope"])
 
 

@@ -49,11 +49,11 @@ class VertexArray:
         self.add_buffer(mesh.vertices.astype(np.float32))
         self.add_attributes(0, (3, 3, 4))
 
-    def stream(self, rows: NDArray[np.float32]) -> None:
+    def stream(self, rows: NDArray[np.float32], usage: int = GL.GL_STREAM_DRAW) -> None:
         """Bind, and replace the contents of the buffer that was added last."""
         GL.glBindVertexArray(self.id)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self.buffers[-1])
-        upload(GL.GL_ARRAY_BUFFER, rows)
+        upload(GL.GL_ARRAY_BUFFER, rows, usage)
 
     def delete(self) -> None:
         GL.glDeleteVertexArrays(1, [self.id])
@@ -82,7 +82,7 @@ class Uploads:
         if key in self._held:
             array = self._held[key][0]
         else:
-            array = VertexArray()
+            array = self._new()
             fill(array)
         self._held[key] = (array, source, self._frame)
         return array
@@ -90,4 +90,30 @@ class Uploads:
     def end_frame(self) -> None:
         self._frame += 1
         for key in [key for key, (_, _, used) in self._held.items() if used < self._frame - _KEEP_FRAMES]:
-            self._held.pop(key)[0].delete()
+            self._release(self._held.pop(key)[0])
+
+    def _new(self) -> VertexArray:
+        return VertexArray()
+
+    def _release(self, array: VertexArray) -> None:
+        array.delete()
+
+
+class PooledUploads(Uploads):
+    """For arrays of one layout that a drag replaces in every frame. Refilling one costs far less than making one."""
+
+    def __init__(self, make: Callable[[], VertexArray]) -> None:
+        super().__init__()
+        self._make = make
+        self._spare: list[VertexArray] = []
+
+    def end_frame(self) -> None:
+        while self._spare:
+            self._spare.pop().delete()
+        super().end_frame()
+
+    def _new(self) -> VertexArray:
+        return self._spare.pop() if self._spare else self._make()
+
+    def _release(self, array: VertexArray) -> None:
+        self._spare.append(array)

@@ -11,29 +11,33 @@ from rotascope.picture.items import Shape, Swarm, Trail
 from rotascope.picture.mesh import Mesh
 from rotascope.picture.shapes import shape_mesh
 from rotascope.render.batches import Rows
-from rotascope.render.buffers import Uploads, VertexArray, packed
+from rotascope.render.buffers import PooledUploads, Uploads, VertexArray, packed
 from rotascope.render.gl import GL
 from rotascope.render.programs import Programs
 
 # Beyond this many, a swarm's frames overlap so much that hairlines show as much as arrows, far more quickly.
 MOST_ARROWS = 400
-_SWARM_PART = 6_250
+_SWARM_PART = 2_000
 
 
 class Geometry:
     def __init__(self, programs: Programs) -> None:
         self._programs = programs
-        self.uploads = Uploads()
+        self._uploads, self._trails = Uploads(), PooledUploads(_trail_array)
         self._sweeps = VertexArray()
         self._sweeps.add_buffer()
         self._sweeps.add_attributes(0, (4,) * 5, per_instance=True)
+
+    def end_frame(self) -> None:
+        self._uploads.end_frame()
+        self._trails.end_frame()
 
     def draw_solids(self, batches: Sequence[tuple[Mesh, Rows]]) -> None:
         for mesh, rows in batches:
             program = self._programs.use("solid.vert", "colour.frag")
             GL.glUniform1i(program.uniform("two_sided"), not mesh.closed)
             (GL.glEnable if mesh.closed else GL.glDisable)(GL.GL_CULL_FACE)
-            self.uploads.get(mesh, partial(fill_solid, mesh)).stream(packed(rows))
+            self._uploads.get(mesh, partial(fill_solid, mesh)).stream(packed(rows))
             GL.glDrawElementsInstanced(GL.GL_TRIANGLES, mesh.faces.size, GL.GL_UNSIGNED_INT, None, len(rows))
         GL.glDisable(GL.GL_CULL_FACE)
 
@@ -54,7 +58,7 @@ class Geometry:
         if count > 1:
             program = self._programs.use("trail.vert", "stroke.frag")
             GL.glUniform4f(program.uniform("style"), trail.ink, trail.width, trail.alpha, view)
-            GL.glBindVertexArray(self.uploads.get(trail.points, partial(_fill_trail, trail.points)).id)
+            GL.glBindVertexArray(self._trails.get(trail.points, partial(_fill_trail, trail.points)).id)
             GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 2 * count)
 
     def draw_swarm(self, swarm: Swarm, view: int) -> None:
@@ -64,7 +68,7 @@ class Geometry:
         GL.glUniform4f(program.uniform("shape"), *swarm.offset, swarm.scale)
         GL.glUniform1f(program.uniform("time"), swarm.time)
         GL.glUniform1i(program.uniform("view"), view)
-        GL.glBindVertexArray(self.uploads.get(swarm.rows, partial(_fill_swarm, mesh, swarm.rows)).id)
+        GL.glBindVertexArray(self._uploads.get(swarm.rows, partial(_fill_swarm, mesh, swarm.rows)).id)
         if mesh:
             GL.glDrawElementsInstanced(GL.GL_TRIANGLES, mesh.faces.size, GL.GL_UNSIGNED_INT, None, count)
         else:
@@ -81,11 +85,17 @@ def fill_solid(mesh: Mesh, array: VertexArray) -> None:
     array.add_attributes(3, (4,) * 5, per_instance=True)
 
 
-def _fill_trail(points: NDArray[np.float32], array: VertexArray) -> None:
-    padded = np.concatenate([points[:1], points, points[-1:]])
-    array.add_buffer(np.repeat(padded, 2, axis=0))
+def _trail_array() -> VertexArray:
+    """Each vertex sees the point before it, its own and the one after."""
+    array = VertexArray()
+    array.add_buffer()
     for location in range(3):
         array.add_attribute(location, 4, stride=4, offset=8 * location)
+    return array
+
+
+def _fill_trail(points: NDArray[np.float32], array: VertexArray) -> None:
+    array.stream(np.concatenate([points[:1], points, points[-1:]]).repeat(2, axis=0), GL.GL_STATIC_DRAW)
 
 
 def _fill_swarm(mesh: Mesh | None, rows: NDArray[np.float32], array: VertexArray) -> None:

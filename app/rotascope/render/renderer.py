@@ -47,7 +47,7 @@ class Renderer:
             self._resolve(region, target)
             GL.glViewport(*whole)
         self._sprites.draw_texts(stage.texts, None if transparent else theme.rgb[Ink.BACKGROUND])
-        self._geometry.uploads.end_frame()
+        self._geometry.end_frame()
 
     def _resolve(self, region: Region, target: int) -> None:
         """OpenGL 3.3 resolves samples only into the same pixel format, which a window may not have."""

@@ -1,6 +1,5 @@
 """Opens the window, from the command line or from a script."""
 
-import os
 import signal
 import sys
 from collections.abc import Callable
@@ -24,8 +23,6 @@ def open_window(fill: Callable[[Window], None]) -> Window:
     """Raises OSError, with what is missing, if there is no display or no OpenGL 3.3."""
     global _we_started_qt
     if QApplication.instance() is None:
-        # Qt otherwise waits 5 ms before each frame; the document already merges changes.
-        os.environ.setdefault("QT_QPA_UPDATE_IDLE_TIME", "0")
         QApplication.setStyle("Fusion")
         application(headless=False).setDesktopFileName("rotascope")
         _we_started_qt = True
