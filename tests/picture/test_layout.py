@@ -7,6 +7,7 @@ from rotascope.core.conventions import CONVENTIONS
 from rotascope.picture.bodies import BODY_RADIUS, aeroplane, block
 from rotascope.picture.camera import WORLD_FROM_LEVEL, Camera
 from rotascope.picture.handles import MoveHandle, RingHandle, TipHandle
+from rotascope.picture.items import Label
 from rotascope.picture.lettering import LINE_HEIGHT
 from rotascope.picture.mesh import face_normals
 from rotascope.picture.picking import Drag, handle_at
@@ -110,3 +111,27 @@ def test_every_ink_for_text_stands_out_from_the_background(name):
     light = np.where(rgb < 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4) @ [0.2126, 0.7152, 0.0722] + 0.05
     ratios = light[: Ink.GRID] / light[Ink.BACKGROUND]
     assert np.maximum(ratios, 1 / ratios).min() > 3
+
+
+@pytest.mark.parametrize("slope_deg", range(0, 360, 20))
+def test_a_label_keeps_off_its_line_and_its_ball(qapp, slope_deg):
+    along = np.array([0, np.cos(np.radians(slope_deg)), np.sin(np.radians(slope_deg))])
+    labels = [
+        Label("a long name for a line", 0.4 * along, beside_line=True),
+        Label("ball", -0.6 * along, clearance=0.1),
+    ]
+    setting = Scene().setting()._replace(camera=Camera(azimuth_deg=0, elevation_deg=0, orthographic=True))
+    stage = lay_out(Picture([View(labels)], ""), setting, 600, 600, 1, measure)
+    projection = stage.views[0].projection
+    line, ball = (
+        np.array(
+            [
+                (t.left + x, t.top + y * t.size)
+                for x in np.linspace(0, measure(t.text, t.size, t.bold))
+                for y in (0.2, 1.1)
+            ]
+        )
+        for t in stage.texts
+    )
+    assert abs(np.sign((line - projection.pixel((0, 0, 0))) @ (along[2], along[1])).mean()) == 1
+    assert np.linalg.norm(ball - projection.pixel(-0.6 * along), axis=1).min() > 0.1 * projection.pixels_per_unit

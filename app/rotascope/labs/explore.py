@@ -24,7 +24,7 @@ from rotascope.picture.handles import Handle, TipHandle
 from rotascope.picture.items import Ground, Item, Label, Shape, Solid, Stroke
 from rotascope.picture.picture import Note, Picture, Value, View
 from rotascope.picture.theme import XYZ_INKS, Ink
-from rotascope.picture.turn import UNTURNED, by_matrix, by_rotvec
+from rotascope.picture.turn import by_matrix, by_rotvec
 from rotascope.picture.vectors import BASIS, ORIGIN, across, cross, length, triple, unit
 
 _TURN_S, _DURATION_S = 2.5, 3.0
@@ -90,7 +90,7 @@ class ExploreLab(Lab[Explore]):
             caption = "No turn at all: the body is at rest, and any axis would do."
         if state.passive:
             caption = f"The vector r stays and the frame turns by {degrees(angle)}. Its new coordinates are Rᵀ r."
-            items += _coordinates(state, basis, values)
+            items += _coordinates(state, basis, values, notes)
         elif state.probe:
             caption = "Rodrigues: r′ is the part of r along n, plus the rest of r turned by θ on its circle."
             items += _rodrigues(state, axis, angle, values, notes)
@@ -106,15 +106,12 @@ class ExploreLab(Lab[Explore]):
             )
             items += _linearised(axis * angle, values, notes)
             items.append(parts.ghost(turn))
+        elif state.passive:
+            items.append(parts.ghost())
         else:
-            items += (
-                [parts.body(UNTURNED)]
-                if state.passive
-                else [
-                    parts.body(turn, scale=0.7 if state.probe else 1.1),
-                    parts.ghost(scale=0.7 if state.probe else 1.1),
-                ]
-            )
+            # With a probe the body is small, and leaves the room to its arrows.
+            scale = 0.5 if state.probe else 1.1
+            items += [parts.body(turn, scale=scale), parts.ghost(scale=scale)]
         if state.invariants:
             _invariants(basis, angle, values, notes)
         if state.rings:
@@ -154,16 +151,17 @@ def _rodrigues(state: Explore, axis: Array, angle: float, values: list[Value], n
     return items + parts.angle_arc(axis, probe, angle, Ink.AXIS, f"θ = {degrees(angle)}")
 
 
-def _coordinates(state: Explore, basis: Array, values: list[Value]) -> list[Item]:
+def _coordinates(state: Explore, basis: Array, values: list[Value], notes: list[Note]) -> list[Item]:
     """The fixed probe, reached by steps along the turned axes."""
     probe = _PROBE_LENGTH * unit(state.probe_vector)
     coordinates = basis.T @ state.probe_vector
     values += [vector_value("r in the world", np.array(state.probe_vector)), vector_value("Rᵀ r", coordinates)]
+    notes += [Note(f"{each.label}  ({', '.join(each.text.split())})", Ink.TEXT, "legend", 14) for each in values[-2:]]
     items, corner = parts.arrow(probe, Ink.TEXT, "r", radius=0.013), np.zeros(3)
     for column, coordinate, ink in zip(basis.T, coordinates, XYZ_INKS, strict=True):
         step = (column @ probe) * column
         items.append(parts.line(corner, corner + step, ink, 3, dashed=True))
-        items.append(Label(number(coordinate, 2), corner + step / 2, ink, 13))
+        items.append(Label(number(coordinate, 2), corner + step / 2, ink, 13, True))
         corner = corner + step
     return items
 

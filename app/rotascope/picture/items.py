@@ -99,6 +99,10 @@ class Label(NamedTuple):
     bold: bool = False
     away_from: Vector = ORIGIN
     """The label prefers the side of `at` that faces away from this point."""
+    clearance: float = 0.0
+    """The radius of what stands at `at`, which the label keeps off."""
+    beside_line: bool = False
+    """Whether it names the line from `away_from` through `at`, and so goes to one side of it."""
 
 
 class Globe(NamedTuple):

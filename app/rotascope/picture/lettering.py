@@ -20,6 +20,9 @@ _PLACES = [
     for extra in (0.0, 0.8, 1.7)
     for turn in (0, 40, -40, 85, -85, 130, -130, 180)
 ]
+_SIDES = [(side, 0.0, extra) for extra in (0.0, 0.8, 1.7) for side in (1.0, -1.0)]
+# In text sizes. Zoomed far in, a label stays near its point even if that puts it over the thing.
+_MOST_CLEARANCE = 4
 
 
 class Text(NamedTuple):
@@ -41,7 +44,7 @@ def place_labels(
     view_right, view_bottom = view_left + view_width, view_top + view_height
     boxes = [(box.left, box.top, box.right, box.bottom) for box in taken]
     placed, last_from = [], None
-    for text, at, ink, points, bold, away_from in labels:
+    for text, at, ink, points, bold, away_from, clearance, beside_line in labels:
         x, y = projection.pixel(at)
         size = round(points * scale)
         if not (view_left - size < x < view_right + size and view_top - size < y < view_bottom + size):
@@ -51,11 +54,17 @@ def place_labels(
         apart = math.hypot(x - from_x, y - from_y)
         out_x, out_y = ((x - from_x) / apart, (y - from_y) / apart) if apart > 1 else (0.7, -0.7)
         width, height = measure(text, size, bold), size * LINE_HEIGHT
-        for cosine, sine, extra in _PLACES:
+        if beside_line:
+            out_x, out_y = (out_y, -out_x) if out_x > 0 else (-out_y, out_x)
+        for cosine, sine, extra in _SIDES if beside_line else _PLACES:
             dx, dy = out_x * cosine - out_y * sine, out_x * sine + out_y * cosine
-            gap = size * (0.42 + extra)
-            # Stretching the direction to the box's outline keeps a wide label from lying over its point.
-            edge = 1 / max(abs(dx), abs(dy))
+            gap = size * (0.42 + extra) + min(clearance * projection.pixels_per_unit, _MOST_CLEARANCE * size)
+            if beside_line:
+                # Far enough for its nearest corner to clear the line.
+                gap, edge = gap + (abs(dx) * width + abs(dy) * size) / 2, 0.0
+            else:
+                # Stretching the direction to the box's outline keeps a wide label from lying over its point.
+                edge = 1 / max(abs(dx), abs(dy))
             left = x + dx * gap + (dx * edge - 1) * width / 2
             top = y + dy * gap + (dy * edge - 1) * height / 2
             right, bottom = left + width, top + height

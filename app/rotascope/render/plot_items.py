@@ -17,7 +17,7 @@ _HAIRLINE_STEPS = ((-0.3, -0.4), (0.6, 0.4), (-0.5, 0.4))
 
 
 class Axis(pg.AxisItem):  # type: ignore[misc]
-    """Ticks with a true minus sign and a unit, on multiples of 45° where they are degrees."""
+    """Ticks with a true minus sign and a unit, on multiples of 15° where they are degrees."""
 
     suffix, in_degrees = "", False
 
@@ -28,8 +28,8 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
     def tickSpacing(self, low: float, high: float, pixels: float) -> Any:
         label = self.style["tickFont"].pixelSize() * (1.9 if self.orientation == "left" else 6)
         least = abs(high - low) / max(pixels / label, 2.2)
-        if self.in_degrees and 20 < least <= 360:
-            return [(next(step for step in (45, 90, 180, 360) if step >= least), 0)]
+        if self.in_degrees and 10 < least <= 360:
+            return [(next(step for step in (15, 30, 45, 90, 180, 360) if step >= least), 0)]
         decade = 10.0 ** np.floor(np.log10(least or 1))
         return [(max(next(decade * n for n in (1, 2, 5, 10) if decade * n >= least * 0.999), self.suffix == LOG), 0)]
 

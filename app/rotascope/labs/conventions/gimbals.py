@@ -132,9 +132,7 @@ def _notes(state: Conventions, name: str, angles: Array) -> list[Note]:
             Note(f"{letter} {degrees(angle, 0)}  {word if len(word) > 1 else 'about ' + word}", ink, "legend", 12)
         )
     tools = [] if shows_lock(state) else tools_using(name)
-    return notes + [
-        Note(tool if index else f"Used by {tool}", Ink.MUTED, "legend", 11) for index, tool in enumerate(tools)
-    ]
+    return notes + [Note(line, Ink.MUTED, "legend", 11) for line in (["Used by", *tools] if tools else [])]
 
 
 def _caption(state: Conventions, name: str, angles: Array, turning: int | None) -> str:

@@ -51,7 +51,8 @@ def between_arrow(names: list[str], target_at: Array, source_at: Array, radius: 
     """The translation: where the source's origin is, seen from the target."""
     if length(source_at - target_at) < 1e-3 * radius:
         return []
+    name, middle = f"{names[0]}_from_{names[-1]}", (target_at + source_at) / 2
     return [
         *parts.arrow(source_at - target_at, Ink.AXIS, start=target_at, radius=0.006 * radius),
-        Label(f"{names[0]}_from_{names[-1]}", (target_at + source_at) / 2, Ink.AXIS, 13, True, target_at),
+        Label(name, middle, Ink.AXIS, 13, True, target_at, beside_line=True),
     ]

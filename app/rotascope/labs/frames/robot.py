@@ -89,7 +89,7 @@ def picture(state: RobotSetting, progress: float) -> Picture:
     names, row = route(*chosen_links(state, robot), parents), {link: row for row, link in enumerate(robot.links)}
     items: list[Item] = []
     for name in dict.fromkeys((names[-1], names[0])):
-        items.append(Label(name, at[row[name]], Ink.TEXT, 14, True, centre))
+        items.append(Label(name, at[row[name]], Ink.TEXT, 14, True, centre, 0.05 * radius))
         items += parts.frame(by_quaternion(wxyz[row[name]]), bases[row[name]], at[row[name]], 0.3 * radius, "", 12)
     items += between_arrow(names, at[row[names[0]]], at[row[names[-1]]], radius)
     for joint in robot.joints:

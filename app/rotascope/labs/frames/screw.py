@@ -63,8 +63,8 @@ def picture(state: Screw, fraction: float) -> Picture:
     end_wxyz = (Rotation.from_rotvec(twist[:3]) @ state.start.rotation.rotation).as_quat_wxyz()
     slerped = by_slerp(state.start.rotation.rotation.as_quat_wxyz(), end_wxyz, fraction)
     items: list[Item] = [
-        Label("start", start, bold=True, away_from=centre),
-        Label("end", end, bold=True, away_from=centre),
+        Label("start", start, bold=True, away_from=centre, clearance=0.6 * size),
+        Label("end", end, bold=True, away_from=centre, clearance=0.6 * size),
     ]
     handles: list[Handle] = []
     for name, each, at in (("start", state.start, start), ("end", state.end, end)):

@@ -150,7 +150,10 @@ def picture(state: Tree, progress: float) -> Picture:
     centre, radius = framing(np.array([probe, *(each.translation for each in final.values())]), 0.8)
     size = 0.3 * radius
     names = route(state.known(state.target), state.known(state.source), parents)
-    items: list[Item] = [Label(name, each.translation, Ink.TEXT, 14, True, centre) for name, each in poses.items()]
+    items: list[Item] = [
+        Label(name, each.translation, Ink.TEXT, 14, True, centre, size * (0.45 if name == state.chosen.name else 0.07))
+        for name, each in poses.items()
+    ]
     items += between_arrow(names, poses[names[0]].translation, poses[names[-1]].translation, radius)
     handles: list[Handle] = [MoveHandle("probe", probe, Ink.PINK)]
     for name, each in poses.items():
@@ -166,7 +169,7 @@ def picture(state: Tree, progress: float) -> Picture:
             rings, ring_handles = parts.turning_rings("ring", basis, 0.75 * size, at)
             items += [*rings, parts.body(by_rotation(each.rotation), at=at, scale=0.8 * size)]
             handles += ring_handles
-    items += [parts.dot(probe, Ink.PINK, size / 11), Label("probe", probe, Ink.PINK, 13, True, centre)]
+    items += [parts.dot(probe, Ink.PINK, size / 11), Label("probe", probe, Ink.PINK, 13, True, centre, size / 11)]
     items.append(Ground(0, 1.6 * radius))
     values = between_values(names, parents, poses[names[0]].inv() @ poses[names[-1]])
     values += [vector_value(f"probe in {name}", each.inv().apply(probe), Ink.PINK) for name, each in poses.items()]

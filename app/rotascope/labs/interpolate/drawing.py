@@ -11,11 +11,11 @@ from rotascope.labs.interpolate.state import Interpolate, selected_index
 from rotascope.labs.values import degrees, number, quaternion_value
 from rotascope.picture import parts
 from rotascope.picture.handles import TipHandle
-from rotascope.picture.items import Compass, Item, Label, Swarm, Trail
+from rotascope.picture.items import Compass, Fan, Item, Label, Swarm, Sweep, Trail
 from rotascope.picture.picture import WHOLE, Cell, Note, Picture, Plot, Value, View, grid_cells
 from rotascope.picture.theme import Ink
 from rotascope.picture.turn import Turn, by_rotation
-from rotascope.picture.vectors import ORIGIN
+from rotascope.picture.vectors import ORIGIN, across
 
 _RIDER_SCALE, _GHOST_SCALE = 0.36, 0.2
 
@@ -50,8 +50,8 @@ def race_picture(state: Interpolate, time: float) -> Picture:
 
 
 def _length(path: Path, shortest: float) -> str:
-    extra = f"  +{number(100 * max(path.length / shortest - 1, 0), 1)}%" if shortest > 1e-6 else ""
-    return degrees(path.length) + extra
+    percent = 100 * (path.length / shortest - 1) if shortest > 1e-6 else 0
+    return degrees(path.length) + (f"  +{number(percent, 1)}%" if percent >= 0.05 else "")
 
 
 def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: int, cell: Cell) -> View:
@@ -62,7 +62,8 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: i
     handles = []
     for index, (key, nose) in enumerate(zip(state.keys, keys.noses, strict=True)):
         chosen = index == selected_index(state)
-        items += [parts.dot(nose, Ink.TEXT, 0.035 if chosen else 0.025), Label(f"key {index + 1}", nose, bold=chosen)]
+        items.append(parts.dot(nose, Ink.TEXT, 0.035 if chosen else 0.025))
+        items.append(Label(f"key {index + 1}", nose, bold=chosen, clearance=0.04 if alone else 0.12))
         turn = by_rotation(key.rotation.rotation)
         items.append(parts.ghost(turn) if alone else parts.ghost(turn, nose, _RIDER_SCALE))
         handles.append(TipHandle(f"key{index}", nose, Ink.TEXT))
@@ -81,7 +82,7 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: i
             shown = int(fraction * (state.ghosts - 1) + 1e-9) + 1
             items.append(Swarm(path.ghosts(state.ghosts), _GHOST_SCALE, path.nose, shown=shown))
     if any(path.method.startswith("slerp") for path, *_ in racers):
-        items += _slerp_axis(keys, time)
+        items += _slerp_axis(keys, time, alone and racers[0].path.method == "slerp")
     items += [*parts.sphere(), Compass()]
     notes = [
         Note(
@@ -96,10 +97,17 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: i
     return View(items, 1.22, cell=cell, notes=notes, handles=handles)
 
 
-def _slerp_axis(keys: Keys, time: float) -> list[Item]:
-    segment = int(keys.place_of(time)[0])
+def _slerp_axis(keys: Keys, time: float, with_sector: bool) -> list[Item]:
+    segment, fraction = keys.place_of(time)
     axis, angle = (keys.poses[segment + 1] @ keys.poses[segment].inv()).as_axis_angle()
-    return parts.axis_line(axis, "slerp's axis", 1.3) if angle > 1e-9 else []
+    if angle <= 1e-9:
+        return []
+    items = parts.axis_line(axis, "slerp's axis", 1.3)
+    if with_sector:
+        radial = across(keys.noses[segment], axis)
+        hub = keys.noses[segment] - radial
+        items.append(Fan(Sweep(hub, radial, fraction * angle * axis), hub, Ink.AXIS, 0.14))
+    return items
 
 
 def _ball_view(racers: list[Racer], passed: int, cell: Cell) -> View:

@@ -17,7 +17,7 @@ from rotascope.picture.vectors import length, triple, unit
 
 class MapVectorLab(Lab[MapVector]):
     name, title, state_type = "map", "Map a → b", MapVector
-    camera = Camera(azimuth_deg=68.0, elevation_deg=18.0)
+    camera = Camera(azimuth_deg=72.0, elevation_deg=24.0)
 
     def picture(self, state: MapVector, time: float) -> Picture:
         return map_picture(state, time)

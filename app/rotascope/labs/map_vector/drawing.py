@@ -117,8 +117,8 @@ def _plane(plane: Bisector, edge_on: bool) -> list[Item]:
     if plane.gamma < math.pi and not edge_on:
         for member, text in ((plane.shortest, "a × b: shortest"), (plane.halfway, "a + b: half turn")):
             items += [parts.dot(member, PLANE_INK), parts.line(ORIGIN, member, PLANE_INK, 1.3, 0.9)]
-            items.append(Label(text, member, PLANE_INK, 13, True))
-    items.append(Label("bisecting plane", axis_at(plane, -1.0), PLANE_INK, 13))
+            items.append(Label(text, member, PLANE_INK, 13, True, clearance=0.02))
+    items.append(Label("bisecting plane", axis_at(plane, -1.2), PLANE_INK, 13))
     return items
 
 

@@ -19,9 +19,9 @@ _UNSTEADY = math.radians(12)
 
 
 class MapVector(Record, frozen=True, kw_only=True):
-    a: Numbers3 = (0.95, -0.1, -0.25)
-    b: Numbers3 = (-0.05, 1.0, -0.1)
-    phi_deg: Degrees = 28.0
+    a: Numbers3 = (0.95, -0.2, 0.1)
+    b: Numbers3 = (0.1, 1.0, 0.1)
+    phi_deg: Degrees = 35.0
     """Where the axis is in the bisecting plane, from a × b towards a + b."""
     axis: Numbers3 | None = None
     """A typed axis, which replaces `phi_deg` and may be off the plane."""
@@ -29,8 +29,8 @@ class MapVector(Record, frozen=True, kw_only=True):
     family: bool = False
     look_down_axis: bool = False
     second_pair: bool = False
-    a2: Numbers3 = (0.55, -0.35, 0.75)
-    b2: Numbers3 = (0.75, 0.3, 0.6)
+    a2: Numbers3 = (0.5, -0.35, 0.8)
+    b2: Numbers3 = (0.25, 0.6, 0.75)
 
     def __post_init__(self) -> None:
         for name in ("a", "b", "a2", "b2", "axis"):

@@ -120,7 +120,7 @@ def _components(state: Velocity, matrix: Array, rates: Array, scale: float, note
     """Tip to tail, unless one is too long for the view; then each starts at the centre and is cut short."""
     items: list[Item] = []
     reaches = np.nan_to_num(rates * scale)
-    fits, tail = np.abs(reaches).max() <= _LONGEST_COMPONENT, np.zeros(3)
+    fits, tail = bool(np.abs(reaches).max() <= _LONGEST_COMPONENT), np.zeros(3)
     for axle, rate, reach, ink, letter in zip(
         matrix.T, rates, reaches, angle_inks(state.convention), GREEK, strict=True
     ):
@@ -130,7 +130,9 @@ def _components(state: Velocity, matrix: Array, rates: Array, scale: float, note
             parts.line(-1.2 * axle, 1.2 * axle, ink, 1.1, 0.6, True),
         ]
         if length(step) > _SHORTEST_LABELLED:
-            items.append(Label(f"d{letter}/dt", tail + step * (0.6 if fits else 1), ink, 13, True))
+            items.append(
+                Label(f"d{letter}/dt", tail + step * (0.6 if fits else 1), ink, 13, True, tail, beside_line=fits)
+            )
         notes.append(
             Note(f"d{letter}/dt  {'undefined' if math.isnan(rate) else degrees(rate) + '/s'}", ink, "legend", 14)
         )

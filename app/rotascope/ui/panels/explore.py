@@ -5,7 +5,8 @@ from rotascope.core.euler import AT_LOCK
 from rotascope.formats.forms import FORMS
 from rotascope.formats.presets import PRESETS
 from rotascope.labs.explore import Explore
-from rotascope.labs.values import degrees
+from rotascope.labs.values import degrees, matrix_value
+from rotascope.picture.picture import Value
 from rotascope.picture.theme import Ink
 from rotascope.ui.controls.editors import FORM_TITLES
 from rotascope.ui.controls.group import Group
@@ -56,10 +57,15 @@ def _lock_warning(state: Explore) -> str:
     return f"{degrees(distance)} from gimbal lock. The pose is exact." if distance < 0.02 else ""
 
 
+def _passive_matrix(state: Explore) -> list[Value]:
+    return [matrix_value("Rᵀ, from world to frame coordinates", state.rotation.rotation.as_matrix().T)]
+
+
 def _switches(group: Group) -> None:
     group.switch("Rings for dragging", "rings", "Turn the body about the world's axes by dragging")
     group.switch("Probe vector and Rodrigues' terms", "probe", "A vector, its circle, and the three terms that turn it")
     group.switch("Passive reading", "passive", "The vector stays, the frame turns, and the matrix is transposed")
+    group.when(lambda s: s.passive, lambda g: g.values(_passive_matrix))
     group.when(
         lambda s: s.probe or s.passive,
         lambda g: g.vector("Probe", "probe_vector", LENGTH, "The probe vector", prefix="r"),
