@@ -22,6 +22,17 @@ def shown(user, name):
     return float(user.find(name, QLineEdit).text().replace("−", "-").rstrip("°"))
 
 
+def test_numbers_can_be_typed_one_after_another_with_one_tab_between(user):
+    user.click("x y z w")
+    user.type("Quaternion x", "0.6132", enter=False)
+    for text in ("0.5962", "-0.3311", "-0.3986"):
+        for key in f"\t{text}":
+            QTest.keyClicks(QApplication.focusWidget(), key)
+            user.settle()
+    user.key(Qt.Key.Key_Return)
+    assert user.state.rotation == Entry("quat-xyzw", (0.6132, 0.5962, -0.3311, -0.3986))
+
+
 def test_a_slider_drag_moves_the_body_updates_every_form_and_is_one_undo_step(user):
     user.show(ABOUT_Z)
     before = user.pixels()

@@ -68,7 +68,7 @@ def place_labels(
             left = x + dx * gap + (dx * edge - 1) * width / 2
             top = y + dy * gap + (dy * edge - 1) * height / 2
             right, bottom = left + width, top + height
-            if left < view_left or right > view_right or top < view_top - size / 2 or bottom > view_bottom + size / 2:
+            if left < view_left or right > view_right or top < view_top - size / 8 or bottom > view_bottom + size / 8:
                 continue
             for box in boxes:
                 if left < box[2] and right > box[0] and top < box[3] and bottom > box[1]:

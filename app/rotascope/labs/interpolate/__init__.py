@@ -17,7 +17,7 @@ from rotascope.picture.vectors import BASIS
 
 class InterpolateLab(Lab[Interpolate]):
     name, title, state_type = "interpolate", "Interpolate", Interpolate
-    camera = Camera(elevation_deg=40.0)
+    camera = Camera(azimuth_deg=14.0, elevation_deg=42.0)
 
     def picture(self, state: Interpolate, time: float) -> Picture:
         return race_picture(state, time)

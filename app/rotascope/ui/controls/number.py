@@ -102,6 +102,11 @@ class Field(QLineEdit):
         self.setText(self._shown)
         self.abandoned.emit()
 
+    def begin_typing(self, text: str) -> None:
+        self.setFocus()
+        self.selectAll()
+        self.insert(text)
+
     def commit(self) -> None:
         if self.isModified():
             self.setModified(False)
@@ -202,6 +207,7 @@ def wire_slider(slider: Slider, document: Document, current: Callable[[], Number
     slider.sliderReleased.connect(document.end_gesture)
     slider.slid.connect(lambda fraction: current().set(current().scale.value(fraction, slider.pixels), True))
     slider.stepped.connect(lambda steps: current().step(steps))
+    slider.typed.connect(lambda text: current().field.begin_typing(text))
     slider.reset.connect(lambda: current().set(current().rest, True))
 
 

@@ -31,6 +31,8 @@ class Slider(QSlider):
     slid = Signal(float)
     stepped = Signal(float)
     reset = Signal()
+    typed = Signal(str)
+    """The first character of a number, which belongs in the slider's field."""
 
     def __init__(self, ink: Ink, origin: float = 0.0) -> None:
         super().__init__(Qt.Orientation.Horizontal)
@@ -78,6 +80,8 @@ class Slider(QSlider):
             self.stepped.emit(steps)
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             self.reset.emit()
+        elif event.text().isdecimal() or event.text() in ("-", "−", "p"):
+            self.typed.emit(event.text())
         else:
             super().keyPressEvent(event)
 

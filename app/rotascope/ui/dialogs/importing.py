@@ -23,7 +23,7 @@ from rotascope.ui.opening import without_flags
 from rotascope.ui.workspace import Workspace
 
 _PREVIEW_ROWS, _SHOWN_ROWS, _TYPING_MS = 300, 6, 250
-_AUTOMATIC: dict[object, str] = {None: "from the file"}
+_AUTOMATIC: dict[object, str] = {None: "as detected"}
 _FORMS = {**_AUTOMATIC, "gyro": "Gyro rates x y z", **FORM_TITLES}
 _UNITS = {**_AUTOMATIC, "deg": "degrees", "rad": "radians"}
 _TIME_UNITS = {**_AUTOMATIC, "s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
@@ -139,7 +139,7 @@ class ImportDialog(Dialog):
             (self._time_column, {}, found.time_column),
         ):
             guessed = value is not None and choice.value is None
-            choice.setItemText(0, f"from the file: {titles.get(value, value)}" if guessed else _AUTOMATIC[None])
+            choice.setItemText(0, f"detected: {titles.get(value, value)}" if guessed else _AUTOMATIC[None])
         self._preview.show_image(pose_image(self.workspace.document.scene, track.rotations[0]))
         first = track.rotations[:_SHOWN_ROWS]
         lines = ["".join(word.rjust(10) for word in ("time (s)", "w", "x", "y", "z", "yaw°", "pitch°", "roll°"))]
