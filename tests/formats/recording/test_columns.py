@@ -26,8 +26,22 @@ LAYOUTS = {
     ),
     "Android": ("millis," + prefixed("rotation_vector_", [*"xyz", "cos"]), "{ms}," + XYZW),
     "Vicon": (
-        "Objects\n50\n,,Global Angle wand:wand,,,,,\nFrame,Sub Frame,RX,RY,RZ,TX,TY,TZ\n,,rad,rad,rad,mm,mm,mm",
+        "Objects\n50\n,,Global Angle b:b,,,,,\nFrame,Sub Frame,RX,RY,RZ,TX,TY,TZ\n,,rad,rad,rad,mm,mm,mm",
         "{n},0,{rx},{ry},{rz}," + POSITION,
+    ),
+    "Vicon, with a quaternion": (
+        "Objects\n50\n,,Global Angle (Quaternion) a:a,,,,,,\nFrame,Sub Frame,RX,RY,RZ,RW,TX,TY,TZ\n,,,,,,mm,mm,mm",
+        "{n},0," + XYZW + "," + POSITION,
+    ),
+    "Universal Robots": (
+        "timestamp,"
+        + ",".join(prefixed(name, "012345") for name in ("actual_q_", "target_TCP_pose_", "actual_TCP_pose_")),
+        "{t},1,2,3,1,2,3,0,0,0,0,0,1," + POSITION + ",{rx},{ry},{rz}",
+    ),
+    "Aria": (
+        "graph_uid,tracking_timestamp_us,"
+        + ",".join(f"{name}_world_device" for name in ("tx", "ty", "tz", "qx", "qy", "qz", "qw")),
+        "map,{us}," + POSITION + "," + XYZW,
     ),
     "BNO055": ("millis,heading,roll,pitch,sys_cal", "{ms},{Yaw},{Roll},{Pitch},3"),
     "BNO085": ("t_ms,quat_i,quat_j,quat_k,quat_real", "{ms}," + XYZW),
@@ -99,6 +113,12 @@ def test_layouts_give_the_same_motion_and_so_do_their_resolved_choices(read, mot
     motion.check(
         read(text, **{key: getattr(recording.choices, key) for key in recording.choices.__struct_fields__}).tracks[0]
     )
+
+
+def test_a_quaternion_that_lacks_a_column_is_not_passed_over_in_silence(read, motion):
+    recording = read(motion.table("t,q[0],q[1],q[2],roll,pitch,yaw", "{t},{w},{x},{y}," + RPY))
+    motion.check(recording.tracks[0])
+    assert any("q[0], q[1], q[2] are only three parts" in line for line in recording.assumptions)
 
 
 def test_bodies_side_by_side(read, motion):

@@ -121,6 +121,8 @@ def _meanings(
                 if position:
                     yield "position", position
             return
+        if len(numbered) == 6 and "pose" in words:
+            yield from (("position", numbered[:3]), ("angles", numbered[3:]))
         four, three = (numbered if len(numbered) == count else () for count in (4, 3))
     else:
         four, three = pick("wxyz"), pick("123" if scheme == "greek" else "xyz")
@@ -148,7 +150,7 @@ def _kind_of_three(name: Name, scheme: Scheme, words: frozenset[str]) -> Kind | 
         words & names.POSITION and scheme == "letters" and not name.angle_unit
     ):
         return "position"
-    if turning and "r" in words and len(words - _IGNORED) > 1 and words & {"v", "a", "b"}:
+    if turning and "r" in words and len(words - _IGNORED) > 1 and words & {"v", "a", "b"} and not name.angle_unit:
         return None  # The r names a frame here, as in v_RS_R_x.
     if turning or name.angle_unit:
         return "angles"

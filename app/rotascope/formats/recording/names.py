@@ -44,7 +44,7 @@ NOT_MEASURED = _set(
     "offset cov covariance var variance std stddev sigma accuracy"
 )
 OTHER_QUANTITY = _set("acc accel acceleration accelerometer mag magnetometer magnetic torque force gravity")
-FILLER = _set("field pose twist transform data msg value values compass adc xyz of the global element")
+FILLER = _set("field pose twist transform data msg value values compass adc xyz as of the global element")
 TIME = _set("time timestamp timestamps stamp t ts datetime date clock elapsed epoch utc unix zeit temps tiempo")
 COUNTER = _set("counter count frame sample packet seq index tick ticks")
 
@@ -119,7 +119,7 @@ def _pieces(word: str) -> tuple[str, ...]:
         return (word,)
     if word == "qr":  # The real part, beside qi, qj and qk.
         return "q", "w"
-    if re.fullmatch(r"q[ijk]|[qeo][wxyz]|[ptrgwω][xyz]|[xyzw]q", word):
+    if re.fullmatch(r"q[ijk]|[qeor][wxyz]|[ptgwω][xyz]|[xyzw]q", word):
         return tuple(word)
     if known := _known_pieces(word):
         return known

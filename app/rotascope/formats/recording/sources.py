@@ -57,7 +57,18 @@ def choose_sources(layout: Layout, choices: ImportChoices, file_name: str) -> tu
         for source in unwanted
         if used.isdisjoint(source.columns)
     ]
-    return _by_body(sources), notes
+    return _by_body(sources), notes + _part_of_a_quaternion(layout, groups, used)
+
+
+def _part_of_a_quaternion(layout: Layout, groups: list[Group], used: set[int]) -> list[str]:
+    """Without this remark, a lesser record such as a gyro's would stand in for it unnoticed."""
+    taken = used.union(*(group.columns for group in groups))
+    columns = tuple(
+        column
+        for column, name in enumerate(layout.names)
+        if column not in taken and name.vocabulary & names.QUATERNION and not name.vocabulary & names.NOT_MEASURED
+    )
+    return [f"Left out: columns {layout.listed(columns)} are only three parts of a quaternion."] * (len(columns) == 3)
 
 
 def _by_form_name(layout: Layout) -> list[Source]:
@@ -88,8 +99,11 @@ def _by_name(layout: Layout, group: Group) -> Source:
     if "ypr" in group.words:
         return Source(group, "intrinsic-zyx", columns, "the usual meaning of these names")
     values, unit = layout.sample(*columns), layout.names[columns[0]].angle_unit
-    if group.scheme == "letters" and "r" in group.words and unit != "deg" and (np.abs(values) <= 2 * np.pi).all():
+    in_radians = unit != "deg" and (np.abs(values) <= 2 * np.pi).all()
+    if group.scheme == "letters" and "r" in group.words and in_radians:
         return Source(group, "rotvec", columns, "a guess: in radians, rx, ry and rz usually are one")
+    if {"tcp", "pose"} <= group.words and in_radians:
+        return Source(group, "rotvec", columns, "a guess that this is a Universal Robots pose")
     # An x beyond 180° is a compass heading or a game engine's angle, not a roll.
     if group.scheme == "letters" and group.words & names.EULER and not (values[:, 0] > 180).any():
         return Source(group, "intrinsic-zyx", columns[::-1], "a guess that x, y and z are roll, pitch and yaw")
