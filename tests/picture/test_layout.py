@@ -51,6 +51,13 @@ def test_the_wall_names_every_convention(qapp):
     assert {"Unity", "Godot", "ROS, PX4 +3"} <= texts
 
 
+@pytest.mark.parametrize("azimuth", range(0, 360, 45))
+def test_every_tile_keeps_its_three_letters(qapp, azimuth):
+    scene = example("conventions-wall").with_camera(azimuth_deg=azimuth)
+    texts = [text.text for text in lay_out(scene.picture(), scene.setting(), 812, 640, 1, measure).texts]
+    assert [texts.count(letter) for letter in "xyz"] == [24] * 3
+
+
 def dragging(handle, start, camera=None):
     stage = lay_out(
         Picture([View([], handles=[handle])], ""),

@@ -33,6 +33,14 @@ def test_numbers_can_be_typed_one_after_another_with_one_tab_between(user):
     assert user.state.rotation == Entry("quat-xyzw", (0.6132, 0.5962, -0.3311, -0.3986))
 
 
+def test_a_section_unfolded_at_the_foot_of_the_panel_scrolls_into_view(user):
+    user.click("What am I seeing?")
+    area = user.window.panels.currentWidget()
+    section = user.find("What am I seeing?").parentWidget()
+    user.qtbot.waitUntil(lambda: area.verticalScrollBar().value() > 0)
+    assert section.visibleRegion().boundingRect().height() == section.height() > 100
+
+
 def test_a_slider_drag_moves_the_body_updates_every_form_and_is_one_undo_step(user):
     user.show(ABOUT_Z)
     before = user.pixels()

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from rotascope.formats.recording.timing import DEFAULT_RATE_HZ
+from rotascope.formats.recording.clock import DEFAULT_RATE_HZ
 
 
 @pytest.fixture

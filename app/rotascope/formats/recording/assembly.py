@@ -10,13 +10,14 @@ from rotascope.core.rotation import IDENTITY
 from rotascope.formats.form import Unit
 from rotascope.formats.recording import conversion
 from rotascope.formats.recording.choices import ImportChoices, NeedsChoice
+from rotascope.formats.recording.clock import Clock
 from rotascope.formats.recording.comparison import describe_angles, scalar_comes_last
 from rotascope.formats.recording.conversion import LARGEST, UNIT_NAMES, Soundness
 from rotascope.formats.recording.layout import Layout
 from rotascope.formats.recording.model import MAX_FINDINGS_PER_KIND, Finding, Mask, Track
 from rotascope.formats.recording.sources import GYRO, Source, kind_of
 from rotascope.formats.recording.table import Table
-from rotascope.formats.recording.timing import Clock, read_times
+from rotascope.formats.recording.times import read_times
 
 # A source that is empty on more of the rows than this is logged at its own pace, rather than damaged.
 _SPARSE = 0.2

@@ -10,12 +10,13 @@ from rotascope.formats.decoding import text_stream
 from rotascope.formats.recording.assembly import Assembly
 from rotascope.formats.recording.choices import ImportChoices
 from rotascope.formats.recording.choices import NeedsChoice as NeedsChoice
+from rotascope.formats.recording.clock import Clock, choose_clock
 from rotascope.formats.recording.interleaving import find_body_column, rows_by_body
 from rotascope.formats.recording.layout import HEAD_LINES, Layout, detect_layout
 from rotascope.formats.recording.model import Recording, Up
-from rotascope.formats.recording.sources import GYRO, choose_sources
+from rotascope.formats.recording.selection import choose_sources
+from rotascope.formats.recording.sources import GYRO
 from rotascope.formats.recording.table import MAX_LINE_LENGTH, CellType, TableLoader, blocks
-from rotascope.formats.recording.timing import Clock, choose_clock
 
 MAX_LINES = 12_000_000
 _RATES_HZ = (1e-9, 1e12)

@@ -77,6 +77,8 @@ def _pose_notes(name: str, angles: list[float]) -> list[Note]:
 
 
 def _caption(state: Conventions, angles: list[float], turning: int | None) -> str:
+    if turning == 0:
+        return "The first turn is about a world axis in every convention."
     if turning is not None:
         return f"The {ORDINALS[turning]} turn: about a moved axis if intrinsic, and a fixed axis if extrinsic."
     if state.mode == "same-pose":

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from rotascope.picture.theme import Ink
 from rotascope.ui.appearance import colour
@@ -44,6 +44,10 @@ class Section(QWidget):
         self._top.addWidget(self.header, 1)
         self._layout.addLayout(self._top)
         self.header.toggled.connect(lambda: self.refresh(self._state))
+        # Later, once the layouts have made room for it.
+        self._reveal = QTimer(self, singleShot=True, interval=30)
+        self._reveal.timeout.connect(self._scroll_into_view)
+        self.header.clicked.connect(lambda: self._reveal.start())
 
     def add_to_header(self, widget: QWidget) -> None:
         self._top.addWidget(widget)
@@ -60,3 +64,12 @@ class Section(QWidget):
                 refresh(state)
             if widget.isHidden() == is_open:
                 widget.setVisible(is_open)
+
+    def _scroll_into_view(self) -> None:
+        """As much of it as fits, from the header down."""
+        area = self.parentWidget()
+        while area and not isinstance(area, QScrollArea):
+            area = area.parentWidget()
+        if isinstance(area, QScrollArea) and (page := area.widget()) and self.header.isChecked():
+            for y in (self.height(), 0):
+                area.ensureVisible(0, self.mapTo(page, QPoint(0, y)).y(), 0, 4)

@@ -1,7 +1,7 @@
-"""Which column is the time, in what unit, and the seconds that it gives."""
+"""Which column is the time, and in what unit."""
 
 import re
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,18 +10,15 @@ from rotascope.formats.recording.choices import ImportChoices, TimeUnit
 from rotascope.formats.recording.layout import Layout
 from rotascope.formats.recording.names import COUNTER, FILLER, TIME, UNIT_WORDS, Name
 from rotascope.formats.recording.stamps import (
-    FLOAT_DIGITS,
     SECONDS_PER_DAY,
-    days_since_1970,
-    has_ambiguous_date,
     is_clock,
     is_long_number,
     read_stamps,
 )
-from rotascope.formats.recording.table import CellType, Table
+from rotascope.formats.recording.table import CellType
 
 DEFAULT_RATE_HZ = 30.0
-_PER_SECOND: dict[TimeUnit, float] = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9}
+PER_SECOND: dict[TimeUnit, float] = {"s": 1.0, "ms": 1e3, "us": 1e6, "ns": 1e9}
 _UNIT_NAMES = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
 # Unix times from 2001 to 2100.
 _UNIX_SECONDS = (1e9, 4.1e9)
@@ -91,74 +88,6 @@ def choose_clock(layout: Layout, choices: ImportChoices, taken: set[int]) -> Clo
     return _timed(layout, column, choices.time_unit)
 
 
-def read_times(clock: Clock, layout: Layout, table: Table) -> tuple[Array, float | None, list[str]]:
-    """Seconds from the first row that has a time (NaN where one has none), the clock's reading there, and remarks."""
-    notes = [clock.reason]
-    if clock.column is None:
-        return np.arange(len(table.lines)) / (clock.rate_hz or DEFAULT_RATE_HZ), None, notes
-    values = table.values[clock.column]
-    high, low = (values, None) if clock.cells == "number" else values
-    if clock.nanosecond_column is not None:
-        low = table.values[clock.nanosecond_column] / 1e9
-    if clock.cells == "clock":
-        high = _midnights(high, layout, clock.column, notes)
-    valid = np.isfinite(high) if low is None else np.isfinite(high) & np.isfinite(low)
-    if not valid.any():
-        raise ValueError(f"the time column, {layout.labels[clock.column]}, holds no valid time")
-    first = int(valid.argmax())
-    origin, elapsed = float(high[first]), high - high[first]
-    if low is not None:
-        origin, elapsed = origin + float(low[first]), elapsed + (low - low[first])
-    elif 1e9 <= origin < 1e10:
-        # Remove what the float added to a Unix time's last digit.
-        elapsed = elapsed.round(FLOAT_DIGITS - 9)
-    if not valid.all():
-        elapsed[~valid] = np.nan
-    _undo_rollovers(elapsed, origin, "clock" if clock.cells == "clock" else "counter", notes)
-    if clock.rate_hz:
-        return elapsed / clock.rate_hz, None, notes
-    if clock.unix_day:
-        return elapsed * SECONDS_PER_DAY, (origin - clock.unix_day) * SECONDS_PER_DAY, notes
-    per_second = _PER_SECOND[clock.unit or "s"]
-    return elapsed / per_second, origin / per_second, notes
-
-
-def _midnights(dates: Array, layout: Layout, column: int, notes: list[str]) -> Array:
-    """The Unix time at which each date begins; zero where the cells have no date."""
-    if not (dates > 0).any():
-        return dates
-    distinct, which = np.unique(dates, return_inverse=True)
-    days = days_since_1970(distinct, day_first=False)
-    example = next(row[column] for row in layout.rows if is_clock(row[column]))
-    if has_ambiguous_date(example):
-
-        def doubt(day_first: bool) -> tuple[int, float, bool]:
-            read = days_since_1970(distinct, day_first)
-            valid = read[np.isfinite(read)]
-            return -len(valid), float(np.ptp(valid)) if len(valid) else 0.0, day_first == ("/" in example)
-
-        day_first = min((True, False), key=doubt)
-        days = days_since_1970(distinct, day_first)
-        notes.append(f"Dates such as {example} are read with the {'day' if day_first else 'month'} first.")
-    midnights: Array = days[which] * SECONDS_PER_DAY
-    return midnights
-
-
-def _undo_rollovers(elapsed: Array, origin: float, kind: Literal["clock", "counter"], notes: list[str]) -> None:
-    """A clock passes midnight and a 16- or 32-bit counter overflows; neither is a step back in time."""
-    if not (elapsed[1:] < np.fmax.accumulate(elapsed)[:-1]).any():
-        return
-    rows = np.flatnonzero(np.isfinite(elapsed))
-    readings = elapsed[rows] + origin
-    periods = [SECONDS_PER_DAY] if kind == "clock" else [2**16, 2**32] if (readings % 1 == 0).all() else []
-    for period in periods:
-        rolled = (np.diff(readings) < -0.98 * period) & (readings[:-1] < period)
-        if rolled.any():
-            elapsed[rows[1:]] += period * np.cumsum(rolled)
-            event = "passes midnight" if kind == "clock" else f"overflows at {period:,}"
-            notes.append(f"The time column {event}, and is counted on from there.")
-
-
 def _counted(layout: Layout, counter: int | None, rate_hz: float, why: str) -> Clock:
     what = "the rows" if counter is None else f"column {layout.labels[counter]}"
     return Clock(counter, rate_hz=rate_hz, reason=f"Time is {what} counted at {rate_hz:g} Hz, {why} (--rate).")
@@ -181,9 +110,7 @@ def _timed(layout: Layout, column: int, chosen: TimeUnit | None) -> Clock:
             return _counted(layout, column, 1e4, "the tick of Xsens sensors")
         # These bounds put the rate between about 1 Hz and 1 kHz.
         unit = "s" if step < 2 else "ms" if step <= 1000 else "us" if step < 1e6 else "ns"
-        why = (
-            f"a guess from its steps of {step:g}, which gives {_PER_SECOND[unit] / step:.4g} Hz" if step else "a guess"
-        )
+        why = f"a guess from its steps of {step:g}, which gives {PER_SECOND[unit] / step:.4g} Hz" if step else "a guess"
     partner = _nanoseconds_of(layout, column)
     label += "" if partner is None else f" with {layout.labels[partner]}"
     reason = f"Time is column {label}, in {_UNIT_NAMES[unit]}: {why} (--time-column, --time-unit)."
@@ -200,7 +127,7 @@ def _evident_unit(layout: Layout, column: int) -> tuple[TimeUnit, str] | None:
 
 
 def _unix_unit(values: Array) -> TimeUnit | None:
-    for unit, per_second in _PER_SECOND.items():
+    for unit, per_second in PER_SECOND.items():
         # Microseconds since boot reach the size of Unix seconds within an hour, but their steps give them away.
         in_range = _UNIX_SECONDS[0] < np.median(values) / per_second < _UNIX_SECONDS[1]
         if in_range and _step(values) / per_second <= _SLOWEST_STEP_S:
