@@ -6,8 +6,9 @@ import numpy as np
 import quaternion
 from scipy.spatial.transform import Rotation as SciPy
 
-from benchmarks.report import at_least, medians, ms, row
-from rotascope import Rotation, slerp
+from benchmarks.report import at_least, medians, ms, row, timed
+from rotascope import Rotation, integrate, slerp
+from rotascope.formats.identify import identify
 
 COUNT = 1_000_000
 
@@ -66,6 +67,11 @@ def main():
     one, their_one = a[0], s[0]
     single = medians(lambda: one.apply(vectors), lambda: their_one.apply(vectors), rounds=9)
     at_least("One rotation applied to a million vectors", *single, None, "SciPy")
+    (steps,) = medians(lambda: integrate(one, vectors, 0.01), rounds=3)
+    row("Integrating a million steps", ms(steps), target="about 1 s", met=steps < 1.2)
+    # With no warm-up, as a user asks once.
+    search = timed(lambda: identify(np.degrees(angles[:3]).round(2), a[:3]))
+    row("Identifying a convention from three poses", ms(search), target="under 0.2 s", met=search < 0.2)
 
 
 if __name__ == "__main__":

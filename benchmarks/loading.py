@@ -1,4 +1,4 @@
-"""A million rows of time, position and quaternion, against numpy.loadtxt and evo."""
+"""A million rows of time, position and quaternion, against numpy.loadtxt and evo, and then in the window."""
 
 import tempfile
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 from evo.tools.file_interface import read_tum_trajectory_file
 
+from benchmarks.driver import Drag, Frames, lab_window, show_lab
 from benchmarks.report import at_least, at_most, medians, ms, row, timed
 from rotascope import Rotation, integrate
 from rotascope.formats.recording.reader import read_recording
@@ -13,6 +14,16 @@ from rotascope.scene.opening import open_named
 from rotascope.scene.scene import Scene
 
 ROWS = 1_000_000
+
+
+def scrubbing(scene):
+    window = lab_window()
+    window.workspace.document.reset(scene)
+    show_lab(window, scene.lab_name)
+    frames, drag = Frames(window.viewport.canvas), Drag(window)
+    (seconds,) = medians(lambda: frames.after(drag.move), rounds=80, warm_up=10)
+    drag.release()
+    return seconds
 
 
 def main():
@@ -24,9 +35,10 @@ def main():
         np.savetxt(file, np.c_[1.7e9 + np.arange(ROWS) / 100, places, poses.as_quat_xyzw()], "%.6f")
         ours, plain = medians(lambda: read_recording(file), lambda: np.loadtxt(file), rounds=7)
         at_most("Loading a million rows", ours, plain, 1.5, "`numpy.loadtxt`")
-        at_least("The same", ours, timed(lambda: read_tum_trajectory_file(file)), None, "evo")
+        at_least("The same, beside evo", ours, timed(lambda: read_tum_trajectory_file(file)), None, "evo")
         (opening,) = medians(lambda: open_named(str(file), Scene()), rounds=3)
         row("The same, with its findings and plots", ms(opening))
+        row("Scrubbing it in the window, per frame", ms(scrubbing(open_named(str(file), Scene()).scene)))
 
 
 if __name__ == "__main__":
