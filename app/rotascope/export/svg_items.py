@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 
 from rotascope.core.arrays import Array
 from rotascope.core.interpolation import signed_slerp
-from rotascope.core.rotation import Rotation
-from rotascope.picture.items import Drawn, Fan, Solid, Stroke, Swarm, Sweep, Trail
+from rotascope.picture.items import Drawn, Fan, Solid, Stroke, Swarm, Trail
 from rotascope.picture.mesh import unit_rows
 from rotascope.picture.stage import Stage, StagedView
 from rotascope.picture.theme import XYZ_INKS, Ink, Theme
@@ -86,10 +85,10 @@ class Flattener:
     def _stroke(self, stroke: Stroke) -> Iterator[Flat]:
         if stroke.dashes:
             dashes = (np.arange(stroke.dashes + 1)[:, None] + np.linspace(-0.3, 0.3, 3)) / stroke.dashes
-            for run in _points(stroke.curve, dashes.clip(0, 1)):
+            for run in stroke.curve.points(dashes.clip(0, 1)):
                 yield self._line(run, stroke.ink, stroke.width, stroke.alpha)
             return
-        points = _points(stroke.curve, np.linspace(0, 1, _CURVE_POINTS))
+        points = stroke.curve.points(np.linspace(0, 1, _CURVE_POINTS))
         if stroke.width > _WIDEST_CUT:
             yield self._line(points, stroke.ink, stroke.width, stroke.alpha)._replace(depth=-math.inf)
             return
@@ -99,7 +98,7 @@ class Flattener:
             yield self._line(run[[0, -1]] if straight else run, stroke.ink, stroke.width, stroke.alpha * fade)
 
     def _fan(self, fan: Fan) -> Iterator[Flat]:
-        rim = self._projection.pixels(_points(fan.curve, np.linspace(0, 1, _CURVE_POINTS)))
+        rim = self._projection.pixels(fan.curve.points(np.linspace(0, 1, _CURVE_POINTS)))
         apex = self._projection.pixels(np.array([fan.apex], dtype=np.float64))
         # A cone folds over itself on screen; each part that winds one way is a shape of its own.
         spokes = rim - apex
@@ -150,12 +149,6 @@ def _shallow(faces: Array, colours: NDArray[np.uint8], deepest: float) -> tuple[
             np.concatenate([colours[~deep], colours[deep], colours[deep]]),
         )
     return faces, colours
-
-
-def _points(curve: Sweep, s: Array) -> Array:
-    turned = Rotation.from_rotvec(s[..., None] * np.asarray(curve.rotvec)).apply(curve.start)
-    points: Array = turned + np.asarray(curve.centre) + s[..., None] * np.asarray(curve.travel)
-    return points
 
 
 def _path(screen: Array) -> str:

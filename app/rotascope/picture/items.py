@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rotascope.core.arrays import Array
+from rotascope.core.rotation import Rotation
 from rotascope.picture.theme import Ink
 from rotascope.picture.turn import UNTURNED, Turn
 from rotascope.picture.vectors import ORIGIN, Vector
@@ -44,6 +46,12 @@ class Sweep(NamedTuple):
     start: Vector
     rotvec: Vector = ORIGIN
     travel: Vector = ORIGIN
+
+    def points(self, s: Array) -> Array:
+        """What the shader sweeps, computed by the core."""
+        turned = Rotation.from_rotvec(s[..., None] * np.asarray(self.rotvec)).apply(self.start)
+        points: Array = self.centre + turned + s[..., None] * np.asarray(self.travel)
+        return points
 
 
 class Stroke(NamedTuple):

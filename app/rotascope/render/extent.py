@@ -9,9 +9,10 @@ from rotascope.core.arrays import Array
 from rotascope.picture.items import Fan, Solid, Swarm
 from rotascope.picture.stage import Stage, StagedView
 from rotascope.picture.turn import basis_of
-from rotascope.picture.vectors import length
 
 _CUBE = np.array(list(product((-1.0, 1.0), repeat=3)))
+# Over two whole turns, a curve strays 0.1% of its radius from these points' polygon. The margin covers that.
+_ALONG, _MARGIN = np.linspace(0, 1, 129), 8
 # Sides fall on multiples of this, so that the framebuffer seldom changes size as things move.
 _GRID = 32
 # Nearer than this share of the way to the eye, a box's corners no longer bound what it projects to.
@@ -32,8 +33,8 @@ def hard_edged_region(stage: Stage) -> Region | None:
     if not spans:
         return None
     points, size = np.concatenate(spans) * (1, -1) + (0, stage.height), (stage.width, stage.height)
-    low = np.clip((points.min(axis=0) - 1) // _GRID * _GRID, 0, size).astype(int)
-    high = np.clip(((points.max(axis=0) + 1) // _GRID + 1) * _GRID, 0, size).astype(int)
+    low = np.clip((points.min(axis=0) - _MARGIN) // _GRID * _GRID, 0, size).astype(int)
+    high = np.clip(((points.max(axis=0) + _MARGIN) // _GRID + 1) * _GRID, 0, size).astype(int)
     return Region(*low.tolist(), *(high - low).tolist()) if (high > low).all() else None
 
 
@@ -45,8 +46,7 @@ def _span(stage: Stage, view: StagedView) -> Array | None:
         if type(item) is Swarm:
             return whole
         if type(item) is Fan:
-            centre, start, _, travel = item.curve
-            corners += [np.array([item.apex]), centre + _CUBE * (length(start) + length(travel))]
+            corners += [np.array([item.apex]), item.curve.points(_ALONG)]
         elif type(item) is Solid and len((mesh := stage.setting.mesh(item.shape, view.fine)).faces):
             middle, half = mesh.box(item.scale, item.stretch)
             corners.append(item.at + (middle + _CUBE * half) @ basis_of(item.turn).T)
