@@ -8,7 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from rotascope.core import euler_kernels, matrix, quaternion
-from rotascope.core.arrays import Array, checked_parts, evaluate, finite, parts_first, parts_last, unit_parts
+from rotascope.core.arrays import (
+    Array,
+    checked_parts,
+    evaluate,
+    finite,
+    normalised,
+    parts_first,
+    parts_last,
+    unit_parts,
+)
 from rotascope.core.conventions import convention_named
 
 _REVERSE = np.array([1.0, -1.0, -1.0, -1.0])
@@ -38,7 +47,8 @@ class Rotation:
     @classmethod
     def from_quat_xyzw(cls, q: ArrayLike) -> "Rotation":
         """From Hamilton quaternions with the scalar last."""
-        return from_parts(unit_parts(q, "the quaternion", 4)[[3, 0, 1, 2]])
+        name = "the quaternion"
+        return from_parts(evaluate(lambda p: normalised((p[3], p[0], p[1], p[2]), name), checked_parts(q, name, 4)))
 
     @classmethod
     def from_matrix(cls, m: ArrayLike) -> "Rotation":

@@ -32,7 +32,8 @@ class Form(NamedTuple):
             raise ValueError(
                 f"{self.name} takes {len(self.labels)} values ({' '.join(self.labels)}), not {array.shape[-1]}"
             )
-        return self.from_radians(array * self.radians_per_unit(unit))
+        factors = self.radians_per_unit(unit)
+        return self.from_radians(array * factors if self.angular else array)
 
     def write(self, rotation: Rotation, unit: Unit | None = None) -> Array:
         # Adding zero turns −0.0 into 0.0.

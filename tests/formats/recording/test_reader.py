@@ -119,6 +119,7 @@ def test_a_file_with_no_rotation_says_why(read, content, cause):
 def test_progress_cancelling_previews_and_the_limit(tmp_path, monkeypatch):
     path = tmp_path / "long.csv"
     path.write_text("t,qw,qx,qy,qz\n" + "".join(f"{row},1.0,0.0,0.0,0.0\n" for row in range(60_000)))
+    monkeypatch.setattr(table, "_BLOCK_CHARACTERS", 50_000)
     shares = []
     read_recording(path, progress=shares.append)
     assert shares == sorted(shares)

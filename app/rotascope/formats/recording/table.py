@@ -20,7 +20,7 @@ CellType = Literal["number", "long", "clock", "label"]
 
 MAX_LINE_LENGTH = 1 << 20
 # A millisecond or two of parsing: no other thread runs meanwhile, and one bad row wastes it.
-_BLOCK_CHARACTERS = 1 << 16
+_BLOCK_CHARACTERS = 1 << 18
 _FEW_ROWS = 16
 _PIECES = 8
 _NUMPY_TYPES = {"number": "f8", "long": STAMP_TYPE, "clock": STAMP_TYPE, "label": "U64"}
