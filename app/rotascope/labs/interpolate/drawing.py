@@ -86,7 +86,7 @@ def _sphere_view(state: Interpolate, racers: list[Racer], time: float, passed: i
     items += [*parts.sphere(), Compass()]
     notes = [
         Note(
-            f"{path.title}  {_length(path, shortest)}",
+            f"{path.title}  {degrees(path.length) if cell == WHOLE else _length(path, shortest)}",
             path.ink,
             "legend" if cell == WHOLE else "top",
             13 if alone or cell == WHOLE else 11,
