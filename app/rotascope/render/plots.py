@@ -80,7 +80,7 @@ class _Pane:
         self.item, self._theme, self._scale, self._on_screen = item, theme, scale, on_screen
         self.plot: Plot | None = None
         self._heading: object = None
-        self._bounds = QRectF()
+        self._bounds, self._ranged = QRectF(), ""
         item.hideButtons()
         item.setMouseEnabled(False, False)
         item.vb.disableAutoRange()
@@ -89,6 +89,7 @@ class _Pane:
         self._axes = [item.getAxis(side) for side in ("left", "bottom")]
         for axis in self._axes:
             axis.setPen(theme.hex[Ink.GRID], width=scale, cosmetic=False)
+            axis.enableAutoSIPrefix(False)
             axis.setTextPen(theme.hex[Ink.MUTED])
             axis.setStyle(tickFont=text, maxTickLevel=0, tickLength=round(-4 * scale), tickTextOffset=round(4 * scale))
         self._axes[0].setWidth(46 * scale)
@@ -129,16 +130,9 @@ class _Pane:
         left, right = min(curve.x[0] for curve in plot.curves), max(curve.x[-1] for curve in plot.curves)
         heights = np.append(heights[np.isfinite(heights)], plot.y_includes)
         low, high = _rounded_out(heights.min(), heights.max()) if len(heights) else (0.0, 1.0)
-        # On screen, the axis also stays while the curves still fit and fill it well, as they do for most of a drag.
-        was = self._bounds
-        if (
-            self._on_screen
-            and len(heights)
-            and was.top() <= heights.min()
-            and heights.max() <= was.bottom()
-            and was.height() < 1.6 * (high - low)
-        ):
-            low, high = was.top(), was.bottom()
+        if self._on_screen and len(heights) and plot.title == self._ranged:
+            low, high = _steadied(self._bounds, heights.min(), heights.max(), low, high)
+        self._ranged = plot.title
         bounds = QRectF(left, low, max(right - left, 1e-6), high - low)
         if bounds != self._bounds:
             self._bounds = bounds
@@ -163,3 +157,11 @@ def _rounded_out(low: float, high: float) -> tuple[float, float]:
     """Limits that move in steps, so that the axis holds still through small changes."""
     step = 2.0 ** math.floor(math.log2(max(high - low, 1e-3 * abs(high), 1e-6) / 4))
     return math.floor(low / step) * step - step / 8, math.ceil(high / step) * step + step / 8
+
+
+def _steadied(was: QRectF, least: float, most: float, low: float, high: float) -> tuple[float, float]:
+    """The axis stays while the curves fill it well, and makes spare room when they outgrow it, as a drag goes on."""
+    spare = (high - low) / 4
+    top = was.top() if was.top() <= least else low - spare
+    bottom = was.bottom() if most <= was.bottom() else high + spare
+    return (top, bottom) if bottom - top < 1.8 * (high - low) else (low, high)

@@ -119,12 +119,12 @@ def picture(state: Velocity, time: float) -> Picture:
 def _components(state: Velocity, matrix: Array, rates: Array, scale: float, notes: list[Note]) -> list[Item]:
     """Tip to tail, unless one is too long for the view; then each starts at the centre and is cut short."""
     items: list[Item] = []
-    reaches = np.nan_to_num(rates * scale)
+    reaches = np.where(np.isnan(rates), 0.0, rates * scale)
     fits, tail = bool(np.abs(reaches).max() <= _LONGEST_COMPONENT), np.zeros(3)
     for axle, rate, reach, ink, letter in zip(
-        matrix.T, rates, reaches, angle_inks(state.convention), GREEK, strict=True
+        matrix.T, rates.tolist(), reaches.tolist(), angle_inks(state.convention), GREEK, strict=True
     ):
-        step = axle * (reach if fits else np.clip(reach, -1.25, 1.25))
+        step = axle * (reach if fits else min(max(reach, -1.25), 1.25))
         items += [
             *parts.arrow(step, ink, start=tail, radius=0.01),
             parts.line(-1.2 * axle, 1.2 * axle, ink, 1.1, 0.6, True),

@@ -141,7 +141,8 @@ class FormEditor(QWidget):
 
     def _setter(self, index: int) -> Callable[[float, bool], str | None]:
         def put(value: float, sliding: bool) -> str | None:
-            values = np.nan_to_num(self._grabbed if self._is_sliding() else self._values, posinf=0)
+            values = self._grabbed if self._is_sliding() else self._values
+            values = np.where(np.isfinite(values), values, 0.0)
             values = (
                 self._slid(values, index, value)
                 if sliding
