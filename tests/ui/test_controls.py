@@ -11,6 +11,7 @@ from scipy.spatial.transform import Rotation as SciPy
 from rotascope.formats.paste import read_text
 from rotascope.labs.entry import Entry
 from rotascope.picture.theme import Ink
+from rotascope.ui.controls.number import ANGLE
 from rotascope.ui.controls.slider import Slider
 from tests.tools import apart, changed_share, ink_pixels, scene_of
 from tests.ui.user import CTRL, LEFT
@@ -83,6 +84,13 @@ def test_bad_text_is_marked_in_place_and_the_last_good_value_stays(user):
     assert "bananas" in user.texts()
     user.key(Qt.Key.Key_Escape)
     assert (field.is_wrong, "bananas" in user.texts() + field.text()) == (False, False)
+
+
+def test_a_limit_can_be_typed_as_it_is_shown():
+    joint = ANGLE._replace(limits=tuple(np.degrees([-2.147, 1.047]).tolist()))
+    assert joint.read("59.99°") == joint.limits[1]
+    with pytest.raises(ValueError, match=r"from −123\.01° to 59\.99°"):
+        joint.read("60")
 
 
 def test_a_field_is_not_rewritten_under_the_users_hands(user):

@@ -51,9 +51,12 @@ class Scale(NamedTuple):
             value = math.degrees(value) if self.unit == "deg" else math.radians(value)
         elif unit == "deg" and not self.unit:
             raise ValueError("this number is not an angle")
-        if not self.limits[0] <= value <= self.limits[1]:
-            raise ValueError(f"it must be from {self.limits[0]:g} to {self.limits[1]:g}")
-        return value
+        least, most = self.limits
+        # A limit is shown rounded, and what is shown must be possible to type.
+        lowest, highest = round(least, self.decimals), round(most, self.decimals)
+        if not min(least, lowest) <= value <= max(most, highest):
+            raise ValueError(f"it must be from {lowest:g}{self.suffix} to {highest:g}{self.suffix}".replace("-", "−"))
+        return min(max(value, least), most)
 
 
 ANGLE = Scale(-180, 180, 1, 2, "°", "deg", (-36_000, 36_000))
