@@ -53,6 +53,19 @@ def test_thinning_keeps_a_one_row_spike_and_a_span_pages_through(tmp_path):
     assert paged.x[[0, -1]] == pytest.approx([120, 125], abs=0.011)
 
 
+@pytest.mark.parametrize("rows", [50, 5000])
+def test_a_gap_is_bridged_by_dashes_and_not_drawn_as_data(tmp_path, rows):
+    times = np.r_[np.linspace(0, 1, rows), 4, np.linspace(9, 10, rows)]
+    state = RecordingState(source=log(tmp_path / "gaps.csv", times, 10 * times))
+    yaw, _, _, bridge, _, _ = LAB.picture(state, 0).plots[0].curves
+    drawn = np.isfinite(yaw.y[:-1] + yaw.y[1:])
+    assert np.diff(yaw.x)[drawn].sum() == pytest.approx(2)
+    assert (bridge.dashed, yaw.dashed) == (True, False)
+    assert bridge.y == pytest.approx([10, 40, np.nan, 40, 90, np.nan], nan_ok=True)
+    later = LAB.picture(RecordingState(source=state.source, span_s=5), 7).plots[0].curves[3]
+    assert later.x[:2] == pytest.approx([4, 9])
+
+
 @pytest.mark.parametrize(("align", "expected"), [(False, 12), (True, 0)])
 def test_an_overlay_is_lined_up_by_the_files_clocks(tmp_path, align, expected):
     first, second = 100 + np.arange(50) / 10, 102 + np.arange(80) / 20

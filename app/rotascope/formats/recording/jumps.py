@@ -30,7 +30,7 @@ def find_jumps(track: Track, convention: str | None = None) -> tuple[Finding, ..
     turns = np.degrees(angle_between(track.rotations[:-1], track.rotations[1:]))
     steps = np.diff(track.times)
     usual = float(np.median(steps[steps > 0])) if (steps > 0).any() else np.inf
-    gaps = steps > _UNUSUAL * usual
+    gaps = are_gaps(steps, usual)
     jumps = _real_jumps(turns, steps / usual) & ~gaps & (steps >= 0)
     smooth = ~jumps & (turns < _JUMP_DEG[1]) & ~(gaps & (turns > _JUMP_DEG[0]))
     wxyz = parts_of(track.rotations)
@@ -68,6 +68,10 @@ def find_jumps(track: Track, convention: str | None = None) -> tuple[Finding, ..
         *_angle_findings(track, convention, turns, smooth),
     ]
     return tuple(sorted(findings, key=lambda finding: finding.line))
+
+
+def are_gaps(steps: Array, usual: float) -> Mask:
+    return steps > _UNUSUAL * usual
 
 
 def lock_margins(track: Track) -> dict[str, float]:

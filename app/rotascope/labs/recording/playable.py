@@ -87,6 +87,13 @@ class Playable:
 
         return self.kept(("findings", convention), work)
 
+    @cached_property
+    def gaps(self) -> NDArray[np.intp]:
+        """The rows after which nothing was recorded for a while."""
+        from rotascope.formats.recording.jumps import are_gaps
+
+        return np.flatnonzero(are_gaps(np.diff(self.clock), self.usual_step))
+
     def time_of(self, finding: "Finding") -> float:
         row = int(np.searchsorted(self.track.lines, finding.line)) if finding.row is None else finding.row
         return float(self.clock[min(row, len(self.clock) - 1)])

@@ -16,6 +16,8 @@ from rotascope.picture.picture import Curve, Plot
 from rotascope.picture.theme import XYZ_INKS, Ink
 
 _BUCKETS = 300
+# As a share of the plot's width. A narrower gap has no room for dashes, and its finding's mark shows it.
+_WIDE_GAP = 0.02
 _FAMILIAR = {"intrinsic-zyx": ("yaw", "pitch", "roll"), "extrinsic-xyz": ("roll", "pitch", "yaw")}
 _AXIS_OF = {"roll": Ink.X, "bank": Ink.X, "pitch": Ink.Y, "attitude": Ink.Y, "yaw": Ink.Z, "heading": Ink.Z}
 
@@ -85,7 +87,7 @@ def plots_for(state: RecordingState, played: Playable, overlay: Overlay | None, 
         makers[overlay.played, state.align_overlay] = lambda: _apart(played, overlay)
     plots = []
     for key, make in makers.items():
-        title, curves = played.kept((key, start, span), lambda make=make: _thinned(played.clock, make(), start, span))  # type: ignore[misc]
+        title, curves = played.kept((key, start, span), lambda make=make: _thinned(played, make(), start, span))  # type: ignore[misc]
         plots.append(Plot(title, " s", curves, time, marks=marks))
     return plots
 
@@ -96,16 +98,25 @@ def _apart(played: Playable, overlay: Overlay) -> Series:
     return Series("Angle between the two (°)", ("",), (Ink.CYAN,), np.where(outside, np.nan, apart)[:, None])
 
 
-def _thinned(clock: Array, series: Series, start: float, span: float) -> tuple[str, list[Curve]]:
-    """Each bucket of rows keeps its lowest and highest value, in their order."""
+def _thinned(played: Playable, series: Series, start: float, span: float) -> tuple[str, list[Curve]]:
+    """Each bucket of rows keeps its lowest and highest value, in their order. Gaps are bridged by dashes."""
+    clock = played.clock
     rows = slice(max(int(np.searchsorted(clock, start)) - 1, 0), int(np.searchsorted(clock, start + span)) + 1)
-    times, curves = clock[rows], []
+    times, curves, bridges = clock[rows], [], []
+    gaps = played.gaps - rows.start
+    gaps = gaps[(gaps >= 0) & (gaps < len(times) - 1)]
+    gaps = gaps[times[gaps + 1] - times[gaps] > _WIDE_GAP * (times[-1] - times[0])]
     size = -(-len(times) // _BUCKETS)
     for name, ink, values in zip(series.names, series.inks, series.values[rows].T, strict=True):
         keep = np.arange(len(times))
         if size > 2:
             buckets = np.pad(values, (0, -len(values) % size), "edge").reshape(-1, size)
             extremes = np.array([buckets.argmin(axis=1), buckets.argmax(axis=1)]) + size * np.arange(len(buckets))
-            keep = np.unique(np.r_[0, extremes.ravel(), len(times)].clip(max=len(times) - 1))
-        curves.append(Curve(name, times[keep], values[keep], ink))
-    return series.title, curves
+            keep = np.unique(np.r_[0, extremes.ravel(), gaps, gaps + 1, len(times)].clip(max=len(times) - 1))
+        breaks = np.searchsorted(keep, gaps + 1)
+        x, y = np.insert(times[keep], breaks, times[gaps]), np.insert(values[keep], breaks, np.nan)
+        curves.append(Curve(name, x, y, ink))
+        if len(gaps):
+            ends = gaps[:, None] + (0, 1, 1)
+            bridges.append(Curve("", times[ends].ravel(), (values[ends] * (1, 1, np.nan)).ravel(), ink, dashed=True))
+    return series.title, curves + bridges
