@@ -53,6 +53,20 @@ def test_thinning_keeps_a_one_row_spike_and_a_span_pages_through(tmp_path):
     assert paged.x[[0, -1]] == pytest.approx([120, 125], abs=0.011)
 
 
+def test_each_wrap_of_a_long_spin_is_explained_and_marks_span_the_plot_without_filling_it(tmp_path):
+    times = np.arange(3000) / 10
+    state = RecordingState(source=log(tmp_path / "spin.csv", times, 360 * times + 10))
+    assert playable(state.source).finding_times(None) == pytest.approx(np.arange(300) + 0.5)
+    picture = LAB.picture(state, 299.5)
+    assert picture.caption.startswith("Yaw goes from 154.0° to -170.0°")
+    marks = picture.plots[0].marks
+    assert len(marks) <= 61
+    assert np.diff([0, *marks, 300]).max() < 7
+    assert LAB.picture(RecordingState(source=state.source, span_s=5), 201).plots[0].marks == pytest.approx(
+        np.arange(200, 205) + 0.5
+    )
+
+
 @pytest.mark.parametrize("rows", [50, 5000])
 def test_a_gap_is_bridged_by_dashes_and_not_drawn_as_data(tmp_path, rows):
     times = np.r_[np.linspace(0, 1, rows), 4, np.linspace(9, 10, rows)]

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from rotascope.cli.import_flags import add_import_flags, import_choices
-from rotascope.formats.recording.jumps import find_jumps, lock_margins
-from rotascope.formats.recording.model import Finding, Recording, Track
+from rotascope.formats.recording.jumps import MOST_JUMPS, find_jumps, lock_margins
+from rotascope.formats.recording.model import MAX_FINDINGS_PER_KIND, Finding, Recording, Track
 from rotascope.formats.recording.reader import read_recording
 
 _WIDTH = 100
@@ -23,16 +23,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    report = _report(read_recording(arguments.file, import_choices(arguments)))
+    recording = read_recording(arguments.file, import_choices(arguments))
+    report = _report(recording, MOST_JUMPS if arguments.json else MAX_FINDINGS_PER_KIND)
     text = json.dumps(report) if arguments.json else "\n".join(_plain(report))
     # Names come from the file, and the terminal's encoding may lack their letters.
     encoding = sys.stdout.encoding or "utf-8"
     print(text.encode(encoding, "replace").decode(encoding))
 
 
-def _report(recording: Recording) -> dict[str, Any]:
+def _report(recording: Recording, most: int) -> dict[str, Any]:
     findings = [_finding(finding, None) for finding in recording.findings]
-    findings += [_finding(finding, track.name) for track in recording.tracks for finding in find_jumps(track)]
+    for track in recording.tracks:
+        findings += [_finding(finding, track.name) for finding in find_jumps(track, most=most)]
     return {
         "tracks": [_track(track) for track in recording.tracks],
         "assumptions": list(recording.assumptions),

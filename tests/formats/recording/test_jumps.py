@@ -7,7 +7,7 @@ from scipy.spatial.transform import Rotation as SciPyRotation
 
 from rotascope import Rotation
 from rotascope.formats.recording.jumps import find_jumps, lock_margins
-from rotascope.formats.recording.model import MAX_FINDINGS_PER_KIND, FindingKind, Track
+from rotascope.formats.recording.model import FindingKind, Track
 from rotascope.formats.recording.synthetic import synthetic_recording
 
 ROWS = np.arange(60)
@@ -59,9 +59,9 @@ def test_a_compass_heading_wraps_where_it_was_logged_to(read):
 
 
 def test_findings_are_capped_and_the_rest_counted():
-    findings = find_jumps(track(signs=(-1) ** ROWS))
-    assert len(findings) == MAX_FINDINGS_PER_KIND
-    assert f"{59 - MAX_FINDINGS_PER_KIND} more" in findings[-1].message
+    findings = find_jumps(track(signs=(-1) ** ROWS), most=20)
+    assert len(findings) == 20
+    assert "39 more" in findings[-1].message
 
 
 def test_lock_margins_agree_with_scipy():

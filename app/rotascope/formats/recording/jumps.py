@@ -11,8 +11,10 @@ from rotascope.core.matrix import to_matrix
 from rotascope.core.rotation import angle_between, parts_of
 from rotascope.formats.forms import FORMS
 from rotascope.formats.presets import PRESETS
-from rotascope.formats.recording.model import MAX_FINDINGS_PER_KIND, Finding, FindingKind, Integers, Mask, Track
+from rotascope.formats.recording.model import Finding, FindingKind, Integers, Mask, Track
 
+# Of each kind. A noisy log can have one on every row.
+MOST_JUMPS = 1000
 # Within this many degrees of lock, the outer angles move about six times as fast as the body, or faster.
 _NEAR_LOCK_DEG = 10.0
 # Loggers jitter by two or three steps, and motion is rarely this uneven from one row to the next.
@@ -22,10 +24,11 @@ _JUMP_DEG = (5.0, 120.0)
 _NEIGHBOURS = np.array([-3, -2, -1, 1, 2, 3])
 
 
-def find_jumps(track: Track, convention: str | None = None) -> tuple[Finding, ...]:
+def find_jumps(track: Track, convention: str | None = None, most: int = MOST_JUMPS) -> tuple[Finding, ...]:
     """What happens between rows, in the order of the rows. A finding points at the row after its step.
 
-    Angles are looked at in `convention`; by default as the file logged them, or else as intrinsic-zyx.
+    Angles are looked at in `convention`; by default as the file logged them, or else as intrinsic-zyx. After `most`
+    of one kind, the rest are only counted.
     """
     turns = np.degrees(angle_between(track.rotations[:-1], track.rotations[1:]))
     steps = np.diff(track.times)
@@ -61,11 +64,11 @@ def find_jumps(track: Track, convention: str | None = None) -> tuple[Finding, ..
         )
 
     findings = [
-        *_listed(track, "gap", np.flatnonzero(gaps), gap),
-        *_listed(track, "time-backwards", np.flatnonzero(steps < 0), backwards),
-        *_listed(track, "jump", np.flatnonzero(jumps), jump),
-        *_listed(track, "sign-flip", np.flatnonzero(flips), flip),
-        *_angle_findings(track, convention, turns, smooth),
+        *_listed(track, "gap", np.flatnonzero(gaps), gap, most),
+        *_listed(track, "time-backwards", np.flatnonzero(steps < 0), backwards, most),
+        *_listed(track, "jump", np.flatnonzero(jumps), jump, most),
+        *_listed(track, "sign-flip", np.flatnonzero(flips), flip, most),
+        *_angle_findings(track, convention, turns, smooth, most),
     ]
     return tuple(sorted(findings, key=lambda finding: finding.line))
 
@@ -95,7 +98,7 @@ def _real_jumps(turns: Array, relative_steps: Array) -> Mask:
     return jumps
 
 
-def _angle_findings(track: Track, convention: str | None, turns: Array, smooth: Mask) -> list[Finding]:
+def _angle_findings(track: Track, convention: str | None, turns: Array, smooth: Mask, most: int) -> list[Finding]:
     if convention is None and track.angles is not None and track.angle_form is not None:
         form, angles = track.angle_form, track.angles
     else:
@@ -113,7 +116,7 @@ def _angle_findings(track: Track, convention: str | None, turns: Array, smooth: 
     near[large[at_lock] + 1] = True
     passes = np.flatnonzero(np.diff(near, prepend=False, append=False)).reshape(-1, 2)
     closest = passes[:, 0].copy()
-    for index, (start, end) in enumerate(passes[:MAX_FINDINGS_PER_KIND]):
+    for index, (start, end) in enumerate(passes[:most]):
         closest[index] += distances[start:end].argmin()
     second_solution = set(large[swings & ~at_lock].tolist())
 
@@ -133,7 +136,7 @@ def _angle_findings(track: Track, convention: str | None, turns: Array, smooth: 
         )
 
     wraps = large[~at_lock & (swings | (largest[large] > 180))]
-    return _listed(track, "angle-wrap", wraps, wrap) + _listed(track, "gimbal-lock", closest - 1, lock)
+    return _listed(track, "angle-wrap", wraps, wrap, most) + _listed(track, "gimbal-lock", closest - 1, lock, most)
 
 
 def _described(form: str) -> tuple[Convention, int, tuple[str, ...]]:
@@ -145,8 +148,10 @@ def _described(form: str) -> tuple[Convention, int, tuple[str, ...]]:
     return convention_named(form), 1, familiar.get(form) or tuple(f"angle {label}" for label in FORMS[form].labels)
 
 
-def _listed(track: Track, kind: FindingKind, steps: Integers, message: Callable[[int], str]) -> list[Finding]:
-    shown = steps[:MAX_FINDINGS_PER_KIND].tolist()
+def _listed(
+    track: Track, kind: FindingKind, steps: Integers, message: Callable[[int], str], most: int
+) -> list[Finding]:
+    shown = steps[:most].tolist()
     findings = [Finding(kind, int(track.lines[step + 1]), message(step), step + 1) for step in shown]
     if len(steps) > len(shown):
         more = f" There are {len(steps) - len(shown):,} more of this kind after it."

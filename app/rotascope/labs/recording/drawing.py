@@ -85,10 +85,9 @@ def _ghost_rows(played: Playable, count: int, on_path: bool) -> NDArray[np.float
 
 
 def _caption(state: RecordingState, played: Playable, time: float) -> str:
-    findings = played.findings(state.convention)
-    nearest = min(findings, key=lambda finding: abs(played.time_of(finding) - time), default=None)
-    if nearest and abs(played.time_of(nearest) - time) <= _NEAR_FINDING * played.duration:
-        return nearest.message
+    away = np.abs(played.finding_times(state.convention) - time)
+    if away.min(initial=np.inf) <= _NEAR_FINDING * played.duration:
+        return played.findings(state.convention)[away.argmin()].message
     name, margin = played.lock_margins[0]
     rows = f"{len(played.clock):,} rows" + (f" over {number(played.duration, 1)} s" if played.track.duration_s else "")
     return f"{rows}. Of the 24 conventions, {name.replace('-', ' ')} stays farthest from lock: {degrees(margin, 0)}."

@@ -87,6 +87,9 @@ class Playable:
 
         return self.kept(("findings", convention), work)
 
+    def finding_times(self, convention: str | None) -> Array:
+        return self.kept(("times", convention), lambda: np.array([*map(self.time_of, self.findings(convention))]))
+
     @cached_property
     def gaps(self) -> NDArray[np.intp]:
         """The rows after which nothing was recorded for a while."""

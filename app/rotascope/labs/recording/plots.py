@@ -15,7 +15,7 @@ from rotascope.labs.recording.state import RecordingState
 from rotascope.picture.picture import Curve, Plot
 from rotascope.picture.theme import XYZ_INKS, Ink
 
-_BUCKETS = 300
+_BUCKETS, _MOST_MARKS = 300, 60
 # As a share of the plot's width. A narrower gap has no room for dashes, and its finding's mark shows it.
 _WIDE_GAP = 0.02
 _FAMILIAR = {"intrinsic-zyx": ("yaw", "pitch", "roll"), "extrinsic-xyz": ("roll", "pitch", "yaw")}
@@ -71,9 +71,7 @@ def velocity(played: Playable, frame: str) -> Series:
 def plots_for(state: RecordingState, played: Playable, overlay: Overlay | None, time: float) -> list[Plot]:
     span = state.span_s or np.inf
     start = min(time, played.duration * (1 - 1e-12)) // span * span if state.span_s else 0.0
-    marks = [
-        at for finding in played.findings(state.convention) if start <= (at := played.time_of(finding)) <= start + span
-    ]
+    marks = played.kept(("marks", state.convention, start, span), lambda: _marks(played, state.convention, start, span))
     makers: dict[object, Callable[[], Series]] = {}
     if "angles" in state.plots:
         makers["angles", state.convention, state.unwrap] = lambda: angles(played, state.convention, state.unwrap)
@@ -90,6 +88,14 @@ def plots_for(state: RecordingState, played: Playable, overlay: Overlay | None, 
         title, curves = played.kept((key, start, span), lambda make=make: _thinned(played, make(), start, span))  # type: ignore[misc]
         plots.append(Plot(title, " s", curves, time, marks=marks))
     return plots
+
+
+def _marks(played: Playable, convention: str | None, start: float, span: float) -> list[float]:
+    """Findings that are close together share a mark, so that marks never hide the curves."""
+    times = played.finding_times(convention)
+    times = times[(start <= times) & (times <= start + span)]
+    _, firsts = np.unique((times - start) * _MOST_MARKS // min(span, played.duration), return_index=True)
+    return [float(time) for time in times[firsts]]
 
 
 def _apart(played: Playable, overlay: Overlay) -> Series:
