@@ -43,7 +43,7 @@ class View(NamedTuple):
 
 
 class Card(NamedTuple):
-    """An outline behind views, filled when selected."""
+    """An outline behind views, bold when selected. A fill would show up the halos round their text."""
 
     cell: Cell
     selected: bool = False

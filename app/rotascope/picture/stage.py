@@ -173,14 +173,12 @@ def _cell_rect(cell: Cell, area: Rect) -> Rect:
 
 @lru_cache(maxsize=64)
 def _card(cell: Rect, selected: bool, scale: float) -> list[Box]:
-    gap, edge = round(2 * scale), max(round(scale), 1)
+    gap, edge = round(2 * scale), max(round(scale), 1) * (2 if selected else 1)
     left, top = round(cell.left) + gap, round(cell.top) + gap
     width, height = round(cell.right) - gap - left, round(cell.bottom) - gap - top
-    if selected:
-        return [Box(Rect(left, top, width, height), Ink.SELECTED)]
     sides = [(left, top, width, edge), (left, top + height - edge, width, edge)]
     sides += [(left, top, edge, height), (left + width - edge, top, edge, height)]
-    return [Box(Rect(*side), Ink.BORDER) for side in sides]
+    return [Box(Rect(*side), Ink.Z if selected else Ink.BORDER) for side in sides]
 
 
 @lru_cache(maxsize=16)
