@@ -171,5 +171,6 @@ def test_clicking_a_finding_goes_there(user):
     findings = user.find("Findings", QListWidget)
     (item,) = findings.findItems("wraps", Qt.MatchFlag.MatchContains)
     QTest.mouseClick(findings.viewport(), LEFT, pos=findings.visualItemRect(item).center())
-    assert item.text().startswith(f"{user.scene.time:.2f} s")
+    assert item.text().startswith(f"\N{FIGURE SPACE}{user.scene.time:.2f} s")
+    assert len({findings.item(row).text().index(" s ") for row in range(findings.count())}) == 1
     assert "360° apart are the same" in user.document.picture.caption

@@ -16,6 +16,7 @@ from rotascope.ui.controls.number import Scale
 from rotascope.ui.opening import RECORDINGS, ask_and_open, ask_for_file, change_source, choose_import, without_flags
 
 FOLD_VALUES = False
+_DIGIT_SPACE = "\N{FIGURE SPACE}"
 _KINDS = {
     "angle-wrap": ("angle wraps round", Ink.TEXT),
     "sign-flip": ("quaternion changes sign", Ink.TEXT),
@@ -100,8 +101,11 @@ def _findings(group: Group, played: Playable) -> None:
         if not findings:
             return
         listing = Listing("Findings", lambda index: group.workspace.playback.seek(played.time_of(findings[index])))
+        times = [number(time, 2) for time in played.finding_times(convention)]
+        width = max(map(len, times))
         rows = [
-            (f"{number(played.time_of(each), 2)} s   {_KINDS[each.kind][0]}", _KINDS[each.kind][1]) for each in findings
+            (f"{time.rjust(width, _DIGIT_SPACE)} s   {_KINDS[each.kind][0]}", _KINDS[each.kind][1])
+            for time, each in zip(times, findings, strict=True)
         ]
         tips = [f"Line {each.line}: {each.message}" for each in findings]
         inner.add(listing, lambda _state: listing.show_rows(rows, tips=tips))
